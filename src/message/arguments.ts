@@ -1,0 +1,32 @@
+export function expectArgument(isValid: unknown, name: string, expected: string): asserts isValid {
+  if (!isValid) throw new TypeError(`tx-native-dom: ${name} must be ${expected}`);
+}
+
+/** An object to read by key: not an array, a `Map` or a promise that was not awaited. */
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return /(Object|Module)]/.test({}.toString.call(value));
+}
+
+export type Expectation = [isValid: (value: unknown) => boolean, description: string];
+
+export const A_LIST: Expectation = [
+  (value) => Array.isArray(value) && value.every((item) => typeof item == "string"),
+  "an array of strings",
+];
+export const A_STRING: Expectation = [(value) => typeof value == "string", "a string"];
+export const A_FUNCTION: Expectation = [(value) => typeof value == "function", "a function"];
+export const A_BOOLEAN: Expectation = [(value) => typeof value == "boolean", "a boolean"];
+
+export function expectFields(
+  fields: unknown,
+  name: string,
+  expectations: Record<string, Expectation>,
+): void {
+  expectArgument(isRecord(fields), name, "an object");
+  const known = Object.keys(expectations);
+  for (const [field, value] of Object.entries(fields)) {
+    expectArgument(known.includes(field), `"${field}" in ${name}`, `one of ${known.join(", ")}`);
+    const [isValid, description] = expectations[field];
+    expectArgument(value === undefined || isValid(value), `${name}.${field}`, description);
+  }
+}
