@@ -1,0 +1,111 @@
+import { A_BOOLEAN, A_FUNCTION, A_LIST, expectFields } from "../message/arguments.js";
+import type { Expectation } from "../message/arguments.js";
+import { createPlaceholder, SPELLINGS } from "../message/placeholder.js";
+import type { Placeholder } from "../message/placeholder.js";
+import type { Reason } from "../message/refusal.js";
+import { COMPAT_RULES, DEFAULT_RULES, URL_ATTRIBUTES } from "./rules.js";
+import type { RuleTable } from "./rules.js";
+import { Role } from "./tree.js";
+
+/** A translation that was refused. */
+export interface TranslationError {
+  key: string;
+  reason: Reason;
+  message: string;
+}
+
+export interface Options {
+  /** Elements to leave alone, by tag name. */
+  ignoreTags?: readonly string[];
+  /** Elements to leave alone, by class. */
+  ignoreClass?: readonly string[];
+  /** More attributes to translate, on any element. */
+  parseAttr?: readonly string[];
+  /** Attributes to leave out of strings: names, or prefixes such as `data-*`. */
+  omitAttr?: readonly string[];
+  /** Returns `text` with parts replaced by `variable(part)`, which gives a placeholder. */
+  variablesParser?: (text: string, variable: (value: string) => string) => string;
+  /** Keep a sentence whole even where a framework's marks would cut it. */
+  ignoreDatabind?: boolean;
+  /** How variables are spelled. */
+  placeholder?: "<<0>>" | "{{0}}" | "{var0}";
+  /** Give the keys of `@transifex/dom` 7 and 8. */
+  compat?: boolean;
+  /** Makes a string's key: `sourceKey` (the default), `hashedKey` or your own. */
+  key?: (string: string, context?: string) => string;
+  /** What shows where a translation is missing. */
+  missingPolicy?:
+    "source" | "pseudo" | ((string: string, locale: string) => string | null | undefined);
+  /** Called for each refused translation, instead of a warning on the console. */
+  onError?: (error: TranslationError) => void;
+}
+
+/** The options and their rule table, ready for lookups. */
+export interface Settings extends Options, RuleTable {
+  spelling: Placeholder;
+  roleByName: Map<string, number>;
+  testByAttribute: Map<string, RegExp>;
+  protectedClass: RegExp;
+  boundClass: RegExp;
+  omitted: RegExp | undefined;
+  collapsible: RegExp;
+  /** Says each message once. */
+  warn(message: string): void;
+}
+
+export const OPTION_TYPES: Record<keyof Options, Expectation> = {
+  ignoreTags: A_LIST,
+  ignoreClass: A_LIST,
+  parseAttr: A_LIST,
+  omitAttr: A_LIST,
+  variablesParser: A_FUNCTION,
+  ignoreDatabind: A_BOOLEAN,
+  placeholder: [(value) => SPELLINGS.includes(value as never), SPELLINGS.join(" or ")],
+  compat: A_BOOLEAN,
+  key: A_FUNCTION,
+  missingPolicy: [
+    (value) => value === "source" || value === "pseudo" || typeof value == "function",
+    '"source", "pseudo" or a function',
+  ],
+  onError: A_FUNCTION,
+};
+
+const lowerCased = (names: readonly string[] = []): string[] =>
+  names.map((name) => name.trim().toLowerCase()).filter(Boolean);
+
+const asPatterns = (names?: readonly string[]): string[] =>
+  lowerCased(names).map((name) => name.replace(/\W/g, "\\$&"));
+
+const classTest = (names: string): RegExp => RegExp(`(?:^|\\s)(?:${names})(?!\\S)`, "i");
+
+export function createSettings(options: Options = {}): Settings {
+  expectFields(options, "options", OPTION_TYPES);
+  const table = options.compat ? COMPAT_RULES : DEFAULT_RULES;
+  const roleByName = new Map<string, number>();
+  for (const [role, names] of table.roles) {
+    for (const name of names.split(" ")) roleByName.set(name, roleByName.get(name)! | role);
+  }
+  for (const name of lowerCased(options.ignoreTags)) {
+    roleByName.set(name, roleByName.get(name)! | Role.Protected);
+  }
+  const omitted = asPatterns(options.omitAttr).map((name) => name.replace(/\\\*$/, ".*"));
+  const warned = new Set<string>();
+  return {
+    ...options,
+    ...table,
+    parseAttr: lowerCased(options.parseAttr),
+    spelling: createPlaceholder(options.placeholder ?? table.defaultSpelling),
+    roleByName,
+    testByAttribute: new Map(Object.entries({ ...table.textAttributes, ...URL_ATTRIBUTES })),
+    protectedClass: classTest(
+      [table.protectedClasses, ...asPatterns(options.ignoreClass)].join("|"),
+    ),
+    boundClass: classTest(table.boundClasses),
+    omitted: omitted.length ? RegExp(`^(${omitted.join("|")})$`) : undefined,
+    // A lone space needs no replacing.
+    collapsible: RegExp(`[${table.spaces}]{2,}|[${table.spaces.slice(1)}]`, "g"),
+    warn(message) {
+      if (warned.size < warned.add(message).size) console.warn(`tx-native-dom: ${message}`);
+    },
+  };
+}

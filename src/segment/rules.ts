@@ -1,0 +1,112 @@
+import { Role } from "./tree.js";
+
+/** Which strings a page yields. Keys hang on these tables, so a change here can lose translations. */
+export interface RuleTable {
+  /** Element names, separated by spaces, and the role that each gets. */
+  roles: [role: number, names: string][];
+  protectedClasses: string;
+  boundClasses: string;
+  /** By attribute name, a test of `element type=… name=… property=… itemprop=… `. */
+  textAttributes: Record<string, RegExp>;
+  /** The attributes that are variables, tested as `element attribute`. */
+  urlVariables: RegExp;
+  /** The characters that collapse and are trimmed. */
+  spaces: string;
+  defaultSpelling: string;
+  /** `translate` and `contenteditable` count, and an inline element that holds a block is one. */
+  readsModernHTML: boolean;
+  /** Strings leave out what does not show: directives, repeated classes, space beside blocks. */
+  tidies: boolean;
+  /** Variables count in document order, not the parser's first, then elements, then URLs. */
+  numbersInOrder: boolean;
+  /** A lone text node beside a block, or in a bound run, is plain text. */
+  looseTextIsPlain: boolean;
+  /** A string needs a letter or an amount, and not just something besides punctuation. */
+  needsWords: boolean;
+}
+
+const ASCII_SPACES = " \t\n\f\r";
+
+/** The keys of `@transifex/dom` 7 and 8. */
+export const COMPAT_RULES: RuleTable = {
+  roles: [
+    [
+      Role.Block,
+      "address article aside audio blockquote canvas dd div dl fieldset figcaption figure footer form h1 h2 h3 h4 h5 h6 header hgroup hr iframe noscript ol output p pre script section table textarea tfoot ul video",
+    ],
+    // The last four hold raw text, where nothing can be escaped.
+    [
+      Role.Protected,
+      "script style link iframe noscript canvas audio video code time var kbd noembed noframes plaintext xmp",
+    ],
+    [Role.Sealed, "textarea"],
+    [Role.Foreign, "svg"],
+    [Role.Native, "foreignobject"],
+  ],
+  protectedClasses: "notranslate|facebook_container|twitter_container",
+  boundClasses: "ng-\\S*",
+  textAttributes: {
+    title: /^(a|img) /,
+    alt: /^img |^input.* type=image /,
+    placeholder: /^(input|textarea) /,
+    value: /^input.* type=(button|reset|submit) /,
+    content:
+      /^meta.* (name=(keywords|(twitter:)?(title|description))|property=og:(title|description)|itemprop=(name|description)) /,
+  },
+  urlVariables: /^(a .*href|img .*src)$/,
+  spaces:
+    ASCII_SPACES +
+    "\v\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u2028\u2029\u202f\u205f\u3000\ufeff",
+  defaultSpelling: "{var0}",
+  readsModernHTML: false,
+  tidies: false,
+  numbersInOrder: false,
+  looseTextIsPlain: true,
+  needsWords: false,
+};
+
+const ANYWHERE = /^/;
+
+export const DEFAULT_RULES: RuleTable = {
+  roles: [
+    ...COMPAT_RULES.roles,
+    [
+      Role.Block,
+      "body caption center colgroup datalist details dialog dt head legend li link main menu meta nav optgroup option search style summary tbody td template th thead title tr",
+    ],
+    [Role.Protected, "samp math"],
+    [Role.Embedded, "input select svg meter progress textarea"],
+    [Role.Preformatted, "pre"],
+  ],
+  protectedClasses: COMPAT_RULES.protectedClasses + "|material-(icons|symbols)\\S*",
+  boundClasses: "ng-\\S*|AngularReact",
+  textAttributes: {
+    ...COMPAT_RULES.textAttributes,
+    title: /^(a|img|abbr|area|button|input|select|textarea) /,
+    alt: /^(img|area) |^input.* type=image /,
+    content:
+      /^meta.* (name=(keywords|title|description)|(name|property)=(og|twitter):(title|description|image:alt)|itemprop=(name|description)) /,
+    label: /^(option|optgroup) /,
+    abbr: /^th /,
+    "aria-label": ANYWHERE,
+    "aria-description": ANYWHERE,
+    "aria-placeholder": ANYWHERE,
+    "aria-roledescription": ANYWHERE,
+    "aria-valuetext": ANYWHERE,
+  },
+  urlVariables: /^(a href|img src|(img|source) srcset)$/,
+  spaces: ASCII_SPACES,
+  defaultSpelling: "<<0>>",
+  readsModernHTML: true,
+  tidies: true,
+  numbersInOrder: true,
+  looseTextIsPlain: false,
+  needsWords: true,
+};
+
+/** Strings only below `tx-content="translate_urls"`. Tested like `textAttributes`. */
+export const URL_ATTRIBUTES: Record<string, RegExp> = {
+  href: /^a /,
+  src: /^img |^input.* type=image /,
+  srcset: /^(img|source) /,
+};

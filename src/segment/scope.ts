@@ -1,0 +1,79 @@
+import type { Settings } from "./options.js";
+import { URL_ATTRIBUTES } from "./rules.js";
+import { NONE, Role } from "./tree.js";
+import type { Attribute, PageNode } from "./tree.js";
+
+/** What an element passes down to all that is inside it. */
+export interface Scope {
+  /** `Role.Excluded`, `Role.Preformatted` and `Role.Foreign`, where they hold. */
+  mode: number;
+  tags: string[];
+  context?: string;
+  translatesUrls?: boolean;
+  sourceLocale: string;
+}
+
+const INHERITED = Role.Excluded | Role.Preformatted | Role.Foreign;
+
+export function rootScope(sourceLocale = "en"): Scope {
+  return { mode: 0, tags: NONE, sourceLocale };
+}
+
+export function splitList(list = ""): string[] {
+  return list
+    .split(",")
+    .map((item) => item.trim().toLowerCase())
+    .filter(Boolean);
+}
+
+export function enter(outer: Scope, { role, directives, attached }: PageNode): Scope {
+  let { mode } = outer;
+  if (role & Role.Included || attached) mode &= ~Role.Excluded;
+  if (role & Role.Native) mode &= ~Role.Foreign;
+  mode |= role & INHERITED;
+  if (!directives) return mode == outer.mode ? outer : { ...outer, mode };
+  const urlMode = /(no)?translate_urls/i.exec(directives.content ?? "");
+  return {
+    ...outer,
+    mode,
+    tags: [...new Set([...outer.tags, ...splitList(directives.tags)])],
+    context: directives.context?.trim() ?? outer.context,
+    translatesUrls: urlMode ? !urlMode[1] : outer.translatesUrls,
+  };
+}
+
+/** The attributes of an element that are translated, in source order. */
+export function translatableAttributes(
+  node: PageNode,
+  scope: Scope,
+  settings: Settings,
+): Attribute[] {
+  const asked = node.directives ? splitList(node.directives.attrs) : NONE;
+  let found: Attribute[] = NONE;
+  let subject: string | undefined;
+  for (const attribute of node.attributes) {
+    const { name } = attribute;
+    const test = settings.testByAttribute.get(name);
+    const isTranslatable =
+      asked.includes(name as never) || settings.parseAttr!.includes(name)
+        ? !/^on|^srcdoc$/.test(name)
+        : test &&
+          (scope.translatesUrls || !(name in URL_ATTRIBUTES)) &&
+          test.test((subject ??= describe(node)));
+    if (isTranslatable && attribute.value != null) {
+      if (found == NONE) found = [];
+      found.push(attribute);
+    }
+  }
+  return found;
+}
+
+function describe({ name, attributes }: PageNode): string {
+  let subject = name + " ";
+  if (name == "input" || name == "meta") {
+    for (const { name, value } of attributes) {
+      if (/^(type|name|property|itemprop)$/.test(name)) subject += `${name}=${value!.trim()} `;
+    }
+  }
+  return subject.toLowerCase();
+}

@@ -1,0 +1,131 @@
+import { VOID } from "../message/markup.js";
+import { escape, IN_ATTRIBUTE, IN_CONTENT, IN_PLAIN_TEXT } from "../message/references.js";
+import type { Tag } from "../message/source.js";
+import { DIRECTIVE } from "./classify.js";
+import type { Settings } from "./options.js";
+import { enter, translatableAttributes } from "./scope.js";
+import type { Scope } from "./scope.js";
+import type { Segment } from "./segment.js";
+import { endsSentence, NONE, Role } from "./tree.js";
+import type { PageNode } from "./tree.js";
+import { addVariable } from "./variables.js";
+import { collapse, leadingSpace, trailingSpace } from "./whitespace.js";
+
+/** An element or shadow root in a sentence that is segmented on its own, and the scope around it. */
+export type Island = [node: PageNode, scope: Scope];
+
+export function writePlainText(segment: Segment, text: string, settings: Settings): void {
+  segment.plain = true;
+  segment.lead = leadingSpace(text, settings);
+  segment.trail = trailingSpace(text, settings);
+  const trimmed = text.slice(segment.lead.length, text.length - segment.trail.length);
+  segment.string = escape(collapse(trimmed, settings), IN_PLAIN_TEXT);
+}
+
+/** Writes sibling nodes as markup, and records their tags and variables in `segment`. */
+export function writeMarkup(
+  segment: Segment,
+  nodes: PageNode[],
+  scope: Scope,
+  islands: Island[],
+  settings: Settings,
+  holder?: Tag<PageNode>,
+): string {
+  let markup = "";
+  let text = "";
+  let trimsStart = !holder;
+  for (let at = 0; at <= nodes.length; at++) {
+    const node = at < nodes.length ? nodes[at] : undefined;
+    if (node && !(node.role & Role.Element)) {
+      if (node.role & Role.Text) text += node.text;
+      continue;
+    }
+
+    const rigid = !!node && endsSentence(node);
+    const dropsSpace = rigid && settings.tidies;
+    if (text && trimsStart) {
+      const lead = leadingSpace(text, settings);
+      if (!markup) segment.lead = lead;
+      text = text.slice(lead.length);
+    }
+    if (text && (node ? dropsSpace : !holder)) {
+      const trail = trailingSpace(text, settings);
+      if (!node) segment.trail = trail;
+      text = text.slice(0, text.length - trail.length);
+    }
+    if (text) markup += escape(collapse(text, settings, scope), IN_CONTENT);
+    if (!node) break;
+    text = "";
+    trimsStart = dropsSpace;
+
+    const { name } = node;
+    if (node.role & Role.Variable) {
+      markup += addVariable(segment, { piece: { node, name, holder, rigid } }, settings);
+      if (!(node.role & Role.Protected)) islands.push([node, scope]);
+      continue;
+    }
+    const inner = enter(scope, node);
+    if (!settings.tidies && inner != scope) inner.translatesUrls = scope.translatesUrls;
+    const foreign = !!(inner.mode & Role.Foreign);
+    const keepsCase = !!((scope.mode | inner.mode) & Role.Foreign) && !settings.tidies;
+    const spelled = keepsCase ? node.origin!.localName : name;
+    const tag: Tag<PageNode> = {
+      node,
+      name,
+      holder,
+      rigid: rigid || !!(scope.mode & Role.Foreign) || (!!holder && TABLE_PART.test(name)),
+      opening: "",
+      translatable: NONE,
+      foreign,
+    };
+    if (!segment.inlineTags.length) segment.inlineTags = [];
+    segment.inlineTags.push(tag);
+    markup +=
+      tag.opening = `<${spelled}${writeAttributes(segment, tag, inner, keepsCase, settings)}>`;
+    if (node.shadow && name != "template") islands.push([node.shadow, inner]);
+    if (!VOID.test(name)) {
+      markup += `${writeMarkup(segment, node.children, inner, islands, settings, tag)}</${spelled}>`;
+    }
+  }
+  return markup;
+}
+
+/** Blocks by default; `compat` needs them named, as it counts them as inline. */
+const TABLE_PART = /^(t[dhr]|tbody|thead|caption|col|colgroup|option|optgroup|li|dt)$/;
+
+function writeAttributes(
+  segment: Segment,
+  tag: Tag<PageNode>,
+  scope: Scope,
+  keepsCase: boolean,
+  settings: Settings,
+): string {
+  const { node } = tag;
+  const { tidies } = settings;
+  const translatable = translatableAttributes(node, scope, settings);
+  if (translatable.length) tag.translatable = translatable.map(({ name }) => name);
+  let urls =
+    scope.translatesUrls || !/^(a|img|source)$/.test(node.name)
+      ? NONE
+      : node.attributes.filter(({ name }) => settings.urlVariables.test(`${node.name} ${name}`));
+  if (!tidies) urls = urls.slice(-1);
+
+  let markup = "";
+  for (const attribute of node.attributes) {
+    const { name } = attribute;
+    let { value } = attribute;
+    if (value == null || settings.omitted?.test(name)) continue;
+    if (tidies && node.directives && DIRECTIVE.test(name)) continue;
+    if (urls.includes(attribute as never) && !translatable.includes(attribute)) {
+      value = addVariable(segment, { url: value }, settings);
+    } else {
+      value = collapse(value, settings);
+      if (tidies && name == "class" && value.includes(" ")) {
+        value = [...new Set(value.split(" "))].filter(Boolean).join(" ");
+      }
+      value = escape(value, IN_ATTRIBUTE);
+    }
+    markup += ` ${keepsCase ? attribute.spelled : name}="${value}"`;
+  }
+  return markup;
+}

@@ -1,0 +1,23 @@
+import type { Settings } from "./options.js";
+import type { Scope } from "./scope.js";
+import { Role } from "./tree.js";
+
+// These count by hand because a pattern anchored at the end takes quadratic time.
+
+export function leadingSpace(text: string, { spaces }: Settings): string {
+  let end = 0;
+  while (end < text.length && spaces.includes(text[end])) end++;
+  return text.slice(0, end);
+}
+
+export function trailingSpace(text: string, { spaces }: Settings): string {
+  let start = text.length;
+  while (start && spaces.includes(text[start - 1])) start--;
+  return text.slice(start);
+}
+
+export function collapse(text: string, settings: Settings, scope?: Scope): string {
+  return scope && scope.mode & Role.Preformatted
+    ? text.replace(/\r\n?/g, "\n")
+    : text.replace(settings.collapsible, " ");
+}
