@@ -1,0 +1,108 @@
+import { plannedChildren } from "../plan/layout.js";
+import { steadyItems } from "../plan/steady.js";
+import { Role } from "../segment/tree.js";
+import type { PageNode } from "../segment/tree.js";
+import { addedNodes, childrenOf, domOf, liveChildren } from "./live.js";
+import type { LiveNode } from "./live.js";
+
+/** Gives each of `parents` its planned children, moving as few nodes as possible. */
+export function arrange(parents: LiveNode[]): void {
+  let focused = domOf(parents[0]).ownerDocument.activeElement;
+  while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
+
+  // All that leaves goes first: an element cannot take in one that still holds it.
+  for (const parent of parents) clearOut(parent);
+  for (const parent of parents) place(domOf(parent), plannedChildren(parent), focused);
+  for (const parent of parents) {
+    parent.snapshot = parent.reshaped ? liveChildren(parent) : (parent.attic = undefined);
+    forwardCalls(parent);
+  }
+  // Only an element that changed its parent can have lost the focus.
+  const root = focused?.getRootNode() as Document | undefined;
+  if (root?.activeElement != focused) (focused as HTMLElement).focus?.({ preventScroll: true });
+}
+
+function withAddedTags(items: PageNode[]): PageNode[] {
+  return items.flatMap((item) =>
+    !item.parent && item.layout ? [item, ...withAddedTags(item.layout)] : item,
+  );
+}
+
+function clearOut(parent: LiveNode): void {
+  const items = withAddedTags(plannedChildren(parent));
+  const wanted = new Set<unknown>(items.map((item) => item.origin));
+  const textItems = items.filter((item) => !item.origin && item.role == Role.Text).reverse();
+  for (const dom of liveChildren(parent)) {
+    if (wanted.has(dom)) continue;
+    if (!addedNodes.has(dom)) {
+      parent.attic ??= dom.ownerDocument!.createDocumentFragment();
+      if (dom.parentNode != parent.attic) parent.attic.appendChild(dom);
+    } else if (dom.nodeType == 3 && textItems.length) {
+      const item = textItems.pop()!;
+      item.origin = dom;
+      (dom as Text).data = item.wanted!;
+    } else (dom as ChildNode).remove();
+  }
+}
+
+function place(parent: Element, items: PageNode[], focused: Element | null): void {
+  const wanted = items.map((item) => {
+    const dom = (item.origin ??= create(item, parent.ownerDocument)) as Node;
+    if (!item.parent && item.layout) place(dom as Element, item.layout, focused);
+    return dom;
+  });
+  const current = childrenOf(parent);
+  let pinned: Node | null | undefined = focused;
+  while (pinned && pinned.parentNode != parent) pinned = pinned.parentNode ?? hostOf(pinned);
+  const steady = steadyItems(current, wanted, pinned ?? undefined);
+  let next: Node | null = null;
+  for (const dom of wanted.reverse()) {
+    if (!steady.has(dom)) parent.insertBefore(dom, next);
+    next = dom;
+  }
+}
+
+export function hostOf(root: Node): Element | undefined {
+  return root.nodeType == 11 ? (root as ShadowRoot).host : undefined;
+}
+
+function create(item: PageNode, document: Document): Node {
+  const { copyOf, layout } = item;
+  let dom: Text | Element;
+  if (item.role == Role.Text) dom = document.createTextNode(item.wanted!);
+  else {
+    dom = copyOf
+      ? (domOf(copyOf).cloneNode(!layout) as Element)
+      : document.createElement(item.name);
+    // A repeated tag starts from the source, not from what its first use shows.
+    for (const { spelled, value, shown } of (layout && copyOf?.attributes) ?? []) {
+      if (value !== shown) writeAttribute(dom, spelled, value);
+    }
+    for (const { spelled, wanted } of item.attributes) writeAttribute(dom, spelled, wanted!);
+    for (const element of [dom, ...dom.querySelectorAll("[id]")]) element.removeAttribute("id");
+  }
+  addedNodes.set(dom, !!layout);
+  return dom;
+}
+
+export function writeAttribute(element: Element, name: string, value: string | null): void {
+  if (value == null) element.removeAttribute(name);
+  else element.setAttribute(name, value);
+}
+
+/**
+ * React calls `removeChild` and `insertBefore` on the parent that it gave a node. While a
+ * translation has that node elsewhere, those calls on that one element are passed on.
+ */
+function forwardCalls(parent: PageNode): void {
+  const dom: Partial<Node> = domOf(parent);
+  if (parent.children.every((child) => domOf(child).parentNode == dom)) {
+    delete dom.removeChild;
+    delete dom.insertBefore;
+    return;
+  }
+  const native = Object.getPrototypeOf(dom) as Node;
+  dom.removeChild = (child) => native.removeChild.call(child.parentNode ?? dom, child) as never;
+  dom.insertBefore = (child, next) =>
+    native.insertBefore.call(next?.parentNode ?? dom, child, next) as never;
+}

@@ -1,0 +1,39 @@
+import type { PageNode } from "../segment/tree.js";
+
+/** A node whose children the library may have rearranged. */
+export interface LiveNode extends PageNode {
+  /** What `liveChildren` gave when the library last arranged them. */
+  snapshot?: Node[];
+  /** Holds the children that the translation leaves out, so that they always have a parent. */
+  attic?: DocumentFragment;
+}
+
+/** The nodes that translations added: true for a tag, which may hold nodes of the page. */
+export const addedNodes = new WeakMap<Node, boolean>();
+
+export function domOf<T extends Node = Element>(node: PageNode): T {
+  return node.origin as unknown as T;
+}
+
+/** By sibling pointers: `childNodes` is a slow proxy in the emulators. */
+export function childrenOf(parent: Node): Node[] {
+  // In linkedom, a doctype has no next sibling.
+  if (parent.nodeType == 9) return [...parent.childNodes];
+  const children: Node[] = [];
+  for (let child = parent.firstChild; child; child = child.nextSibling) children.push(child);
+  return children;
+}
+
+/** Its children as they are now, with those in its attic and in tags that a translation added. */
+export function liveChildren(node: LiveNode): Node[] {
+  const expand = (parent: Node): Node[] =>
+    childrenOf(parent).flatMap((child) =>
+      addedNodes.get(child) ? [child, ...expand(child)] : [child],
+    );
+  return [...(node.attic ? expand(node.attic) : []), ...expand(domOf(node))];
+}
+
+/** An ordinary template's content is extracted, but only its clones are translated. */
+export function liveShadow(node: PageNode): PageNode | undefined {
+  return node.shadow && node.name != "template" ? node.shadow : undefined;
+}

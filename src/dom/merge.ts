@@ -1,0 +1,87 @@
+import { steadyItems } from "../plan/steady.js";
+import { Role } from "../segment/tree.js";
+import type { PageNode } from "../segment/tree.js";
+import { addedNodes, domOf, liveChildren } from "./live.js";
+import type { LiveNode } from "./live.js";
+
+/**
+ * Works out what the page's changes to a rearranged element mean in source order, and returns the
+ * new source children of each element concerned: a translation may have nested them anew.
+ */
+export function mergeChanges(
+  node: LiveNode,
+  index: WeakMap<Node, PageNode>,
+  inserted?: Set<Node>,
+): Map<PageNode, Node[]> {
+  const before = node.snapshot!;
+  const live = (node.snapshot = liveChildren(node));
+  const steady = steadyItems(
+    before,
+    live.filter((dom) => !inserted?.has(dom)),
+  );
+  const parents = new Set<PageNode>([node]);
+  const leaving = new Set<PageNode>();
+  /** By the source node that they go before; without one, they go last. */
+  const arrivals = new Map<PageNode | undefined, Node[]>();
+  let pending: Node[] = [];
+  let previous: PageNode | undefined;
+  let at = 0;
+
+  for (const dom of [...live, undefined]) {
+    if (dom && !steady.has(dom)) {
+      if (!addedNodes.has(dom)) pending.push(dom);
+      continue;
+    }
+    let gone: PageNode[] = [];
+    for (; before[at] != dom; at++) {
+      const child = index.get(before[at]);
+      // One that another element has taken in already is no longer this one's concern.
+      const parent = child?.parent;
+      if (parent && (parent == node || parent.origin != before[at].parentNode)) gone.push(child);
+    }
+    at++;
+    gone = asSourceRange(gone);
+    for (const child of gone) {
+      leaving.add(child);
+      parents.add(child.parent!);
+    }
+
+    const next = dom && index.get(dom);
+    if (pending.length) {
+      // Vue inserts where the node that it removed was, React before the next node that it knows.
+      const anchor =
+        gone.find((child) => !domOf(child).parentNode) ??
+        next ??
+        (dom && node.children[node.children.indexOf(previous!) + 1]);
+      const known = anchor?.parent && anchor;
+      if (known) parents.add(known.parent!);
+      arrivals.set(known, [...(arrivals.get(known) ?? []), ...pending]);
+      pending = [];
+    }
+    previous = next ?? previous;
+  }
+
+  return new Map(
+    [...parents].map((parent) => [
+      parent,
+      parent.children
+        .flatMap((child) => [
+          ...(arrivals.get(child) ?? []),
+          ...(leaving.has(child) ? [] : [domOf(child)]),
+        ])
+        .concat((parent == node && arrivals.get(undefined)) || []),
+    ]),
+  );
+}
+
+/**
+ * Vue removes a fragment by removing all between two empty text nodes. It means the nodes that the
+ * source has there, not those that the translation put there.
+ */
+function asSourceRange(gone: PageNode[]): PageNode[] {
+  const ends = [gone[0], gone.at(-1)!];
+  if (gone.length < 2 || ends.some(({ role, text }) => role != Role.Text || text)) return gone;
+  const { children } = ends[0].parent!;
+  const [first, last] = ends.map((end) => children.indexOf(end));
+  return children.slice(first, last + 1);
+}

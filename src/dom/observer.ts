@@ -1,0 +1,89 @@
+import type { Attachment } from "./attachment.js";
+import { domOf, liveShadow } from "./live.js";
+import type { LiveNode } from "./live.js";
+
+const EVERYTHING = { subtree: true, childList: true, characterData: true, attributes: true };
+
+/** Feeds the page's changes to an attachment, and keeps the library's own writes from it. */
+export class Observer {
+  readonly #attachment: Attachment;
+  readonly #awaited = new Set<string>();
+  #observer: MutationObserver | undefined;
+  #watched = new WeakSet<Node>();
+  #users = 0;
+  #isBusy = false;
+
+  constructor(attachment: Attachment) {
+    this.#attachment = attachment;
+  }
+
+  /** Runs `work` with the mirror up to date, and unobserved. */
+  around<T>(work: () => T, delivered: MutationRecord[] = []): T {
+    // A callback of the user's, such as `onError`, may call in again.
+    if (this.#isBusy) return work();
+    this.#isBusy = true;
+    try {
+      const records = [...delivered, ...(this.#observer?.takeRecords() ?? [])];
+      if (records.length) this.#attachment.update(records);
+      return work();
+    } finally {
+      this.#isBusy = false;
+      this.#observer?.takeRecords();
+      if (this.#users)
+        for (const root of this.#attachment.mirror.roots.keys()) this.#watch(domOf(root));
+    }
+  }
+
+  start(): () => void {
+    const { mirror } = this.#attachment;
+    let isStopped = false;
+    if (!this.#users++) {
+      mirror.onElement = (node) => this.#watchBeside(node);
+      this.around(() => this.#attachment.refresh());
+    }
+    return () => {
+      if (isStopped) return;
+      isStopped = true;
+      this.around(() => {
+        if (--this.#users) return;
+        this.#observer?.disconnect();
+        this.#observer = mirror.onElement = undefined;
+        this.#watched = new WeakSet();
+      });
+    };
+  }
+
+  #watch(tree: Node): void {
+    if (this.#watched.has(tree)) return;
+    this.#observer ??= new (this.#view().MutationObserver)((records) =>
+      this.around(() => {}, records),
+    );
+    this.#watched.add(tree);
+    this.#observer.observe(tree, EVERYTHING);
+  }
+
+  /** Watches what belongs to an element but is outside its subtree. */
+  #watchBeside(node: LiveNode): void {
+    const { name, attic } = node;
+    const shadow = liveShadow(node);
+    if (shadow) this.#watch(domOf(shadow));
+    if (attic) {
+      this.#attachment.mirror.index().set(attic, node);
+      this.#watch(attic);
+    }
+    if (!name.includes("-") || this.#awaited.has(name)) return;
+    // An upgrade attaches shadow roots, which no mutation record tells of.
+    this.#awaited.add(name);
+    const registry = this.#view().customElements as CustomElementRegistry | undefined;
+    if (!registry || registry.get(name)) return;
+    registry.whenDefined(name).then(
+      () => this.#users && this.around(() => this.#attachment.refresh()),
+      () => {}, // Such as SVG's <font-face>, which can name no custom element.
+    );
+  }
+
+  #view(): typeof globalThis {
+    const [document] = this.#attachment.mirror.roots.values();
+    return document?.defaultView ?? globalThis;
+  }
+}

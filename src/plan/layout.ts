@@ -1,0 +1,153 @@
+import type { Part, Use } from "../message/source.js";
+import type { Segment } from "../segment/segment.js";
+import {
+  attributeValue,
+  createAttribute,
+  createNode,
+  NONE,
+  Role,
+  textOf,
+} from "../segment/tree.js";
+import type { PageNode } from "../segment/tree.js";
+import { steadyItems } from "./steady.js";
+
+/** Notes on the page's nodes what each should show. The host then writes that its own way. */
+export function planSegment(segment: Segment, parts: Part<PageNode>[]): void {
+  const { owner, attribute, run, lead, trail } = segment;
+  if (lead) {
+    if (typeof parts[0] == "string") parts[0] = lead + parts[0];
+    else parts.unshift(lead);
+  }
+  if (trail) parts.push(typeof parts.at(-1) == "string" ? (parts.pop() as string) + trail : trail);
+  if (attribute) {
+    attribute.wanted = parts[0] as string;
+    return;
+  }
+
+  const placed: PageNode[] = [];
+  const items = layOut(owner, run, parts, placed);
+  if (items) owner.reshaped = true;
+  for (const node of run) node.standIns = items && (node == run[0] ? items : NONE);
+  if (placed.length < segment.inlineTags.length) {
+    // A dropped tag must give up what it held, which may now stand elsewhere.
+    const kept = new Set(placed);
+    for (const { node } of segment.inlineTags) if (!kept.has(node)) fill(node, [], placed);
+  }
+}
+
+export function wantAttribute(node: PageNode, name: string, value: string): void {
+  let attribute = node.attributes.find((candidate) => candidate.name == name);
+  if (!attribute) node.attributes = [...node.attributes, (attribute = createAttribute(name, null))];
+  attribute.wanted = value;
+}
+
+/** The children that the plan gives `node`. */
+export function plannedChildren(node: PageNode): PageNode[] {
+  if (!node.reshaped) return node.children;
+  return node.layout ?? node.children.flatMap((child) => child.standIns ?? child);
+}
+
+export function clearAttributePlans(node: PageNode): void {
+  for (const attribute of node.attributes) attribute.wanted = undefined;
+}
+
+/** Plans the source for `node` and all that is in it. */
+export function clearPlan(node: PageNode): void {
+  node.wanted = node.standIns = undefined;
+  if (node.role == Role.Text || node.attached === false) return;
+  node.layout = undefined;
+  node.reshaped = false;
+  clearAttributePlans(node);
+  if (node.shadow) clearPlan(node.shadow);
+  for (const child of node.children) clearPlan(child);
+}
+
+function fill(node: PageNode, parts: Part<PageNode>[], placed: PageNode[]): void {
+  node.layout = layOut(node, node.children, parts, placed);
+  node.reshaped = !!node.layout;
+}
+
+function planUse(use: Use<PageNode>, placed: PageNode[]): PageNode {
+  const { piece, parts } = use;
+  const isOwn = piece && !use.repeated;
+  const node = isOwn ? piece.node : createNode(Role.Element, use.name);
+  if (!isOwn) node.copyOf = piece?.node;
+  if (use.changes) for (const [name, value] of use.changes) wantAttribute(node, name, value);
+  if (parts) {
+    if (isOwn) placed.push(node);
+    fill(node, parts, placed);
+    if (!isOwn) node.layout ??= [];
+  }
+  return node;
+}
+
+/**
+ * Fits `parts` to `nodes`, and returns the new list of children if it differs. Only elements move.
+ * Text and comments that stand together stay together and in order, as frameworks use them as anchors.
+ */
+function layOut(
+  parent: PageNode,
+  nodes: PageNode[],
+  parts: Part<PageNode>[],
+  placed: PageNode[],
+): PageNode[] | undefined {
+  // Without a value, an option would submit its translation.
+  if (parent.name == "option" && !parent.copyOf && attributeValue(parent, "value") == null) {
+    wantAttribute(
+      parent,
+      "value",
+      textOf(parent)
+        .split(/[ \t\n\f\r]+/)
+        .filter(Boolean)
+        .join(" "),
+    );
+  }
+  if (nodes.length == 1 && parts.length == 1 && nodes[0].role == Role.Text) {
+    if (typeof parts[0] == "string") {
+      nodes[0].wanted = parts[0];
+      return undefined;
+    }
+  }
+
+  const wanted = parts.map((part) => (typeof part == "string" ? part : planUse(part, placed)));
+  const before = nodes.filter(isElement);
+  const after = wanted.filter((item) => typeof item != "string");
+  const inOrder = before.length == after.length && before.every((node, at) => node == after[at]);
+  const steady = inOrder ? undefined : steadyItems(before, after);
+  const items: PageNode[] = [];
+  let at = 0;
+
+  /** Passes the next text and comments before a steady element, and returns a node to write in. */
+  const passText = (): PageNode | undefined => {
+    while (steady && at < nodes.length && isElement(nodes[at]) && !steady.has(nodes[at])) at++;
+    let target: PageNode | undefined;
+    for (; at < nodes.length && !isElement(nodes[at]); at++) {
+      const node = nodes[at];
+      items.push(node);
+      if (node.role != Role.Text) continue;
+      node.wanted = "";
+      if (!target?.text) target = node;
+    }
+    return target;
+  };
+
+  for (const item of wanted) {
+    if (typeof item != "string") {
+      if (!steady || steady.has(item)) {
+        while (nodes[at] != item) passText();
+        at++;
+      }
+      items.push(item);
+    } else {
+      let target = passText();
+      if (!target) items.push((target = createNode(Role.Text)));
+      target.wanted = item;
+    }
+  }
+  while (at < nodes.length) passText();
+  return inOrder && items.length == nodes.length ? undefined : items;
+}
+
+function isElement(node: PageNode): boolean {
+  return !!(node.role & Role.Element);
+}

@@ -1,0 +1,94 @@
+import { expectArgument } from "../message/arguments.js";
+import { createLookup } from "../message/catalog.js";
+import type { Lookup, Translations } from "../message/catalog.js";
+import { directionOf, languageTag } from "../message/locale.js";
+import { pseudoTranslation } from "../message/pseudo.js";
+import { readTranslation } from "../message/read.js";
+import type { ReferenceLookup } from "../message/references.js";
+import { Refusal } from "../message/refusal.js";
+import type { Part, Reading } from "../message/source.js";
+import type { Settings, TranslationError } from "../segment/options.js";
+import type { Segment } from "../segment/segment.js";
+import type { KeyedSegments } from "../segment/strings.js";
+import { attributeValue, textOf } from "../segment/tree.js";
+import type { PageNode } from "../segment/tree.js";
+import { wantAttribute } from "./layout.js";
+
+/** How a translation went. Each key counts once, however often it is on the page. */
+export interface Report {
+  translated: number;
+  missing: string[];
+  errors: TranslationError[];
+}
+
+/** What to show. Without `lookUp`, the pseudo-translation. */
+export interface Language {
+  locale: string;
+  lookUp?: Lookup;
+}
+
+export interface Outcome {
+  report: Report;
+  accepted: [Segment, Part<PageNode>[]][];
+}
+
+export function createLanguage(locale: string, translations: Translations): Language {
+  expectArgument(typeof locale == "string" && locale.trim(), "locale", 'a code such as "de"');
+  return { locale, lookUp: createLookup(translations) };
+}
+
+/** Looks up and checks every string. It plans nothing, so a lookup that throws does no harm. */
+export function translate(
+  groups: KeyedSegments,
+  { locale, lookUp }: Language,
+  { spelling, missingPolicy }: Settings,
+  lookUpReference: ReferenceLookup,
+): Outcome {
+  const report: Report = { translated: 0, missing: [], errors: [] };
+  const accepted: Outcome["accepted"] = [];
+  const reading: Reading<PageNode> = {
+    spelling,
+    locale,
+    lookUpReference,
+    textOf,
+    dataValueOf: (node) => attributeValue(node, "data-value"),
+  };
+  groups.forEach((segments, key) => {
+    let translation = lookUp?.(key);
+    const isMissing = lookUp && (translation == null || translation === "");
+    if (isMissing) {
+      report.missing.push(key);
+      if (typeof missingPolicy == "function")
+        translation = missingPolicy(segments[0].string, locale);
+    }
+    const isPseudo = !lookUp || (isMissing && missingPolicy == "pseudo");
+    let refusal: Refusal | undefined;
+    for (const segment of segments) {
+      const text = isPseudo ? pseudoTranslation(segment, spelling) : translation;
+      if (text == null || text === "" || text === segment.string) continue;
+      const result = readTranslation(text, segment, reading);
+      if (result instanceof Refusal) refusal ??= result;
+      else accepted.push([segment, result]);
+    }
+    if (refusal) report.errors.push({ key, ...refusal });
+    else if (!isMissing) report.translated++;
+  });
+  return { report, accepted };
+}
+
+export function planLanguage(html: PageNode, locale: string): void {
+  const current = /^rtl$/i.test(attributeValue(html, "dir") ?? "") ? "rtl" : "ltr";
+  const direction = directionOf(locale) ?? current;
+  wantAttribute(html, "lang", languageTag(locale));
+  if (direction != current) wantAttribute(html, "dir", direction);
+}
+
+export function announceErrors({ errors }: Report, locale: string, settings: Settings): void {
+  for (const error of errors) {
+    if (settings.onError) settings.onError(error);
+    else
+      settings.warn(
+        `refused the ${locale} translation of "${error.key}" (${error.reason}): ${error.message}`,
+      );
+  }
+}
