@@ -4,6 +4,7 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.js"],
     globalSetup: "test/support/require-chromium.js",
+    restoreMocks: true,
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

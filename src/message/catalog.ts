@@ -7,8 +7,12 @@ export type Catalog =
   | Readonly<Record<string, Entry>>
   | { readonly data: Readonly<Record<string, Entry>>; readonly meta?: unknown };
 
+/** `tx.cache.get` of `@transifex/native` returns a string, but is declared to return this. */
+type MisdeclaredString = Record<string, string>;
+
 /** A catalog, or a function from a key to its translation. */
-export type Translations = Catalog | ((key: string) => string | null | undefined);
+export type Translations =
+  Catalog | ((key: string) => string | null | undefined | MisdeclaredString);
 
 export type Lookup = (key: string) => unknown;
 

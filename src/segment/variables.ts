@@ -13,7 +13,6 @@ function isNumberedAtOnce(settings: Settings): boolean {
   return settings.numbersInOrder && settings.spelling.opener == "<<";
 }
 
-// eslint-disable-next-line no-control-regex
 const MARK = /\0(\d+):[^\0]*\0/g;
 
 export function addVariable(

@@ -1,0 +1,30 @@
+import { generateHashedKey, generateKey } from "@transifex/native";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { hashedKey, sourceKey } from "../../src/index.ts";
+import { runs } from "../support/generate.js";
+
+const text = fc.string({
+  unit: fc.oneof(
+    fc.constantFrom(",", ":", " ", "😀"),
+    fc.string({ unit: "binary", minLength: 1, maxLength: 1 }),
+  ),
+});
+
+test("both keys equal the SDK's", () => {
+  const property = fc.property(text, fc.option(text, { nil: undefined }), (string, _context) => {
+    expect(sourceKey(string, _context)).toBe(generateKey(string, { _context }));
+    expect(hashedKey(string, _context)).toBe(generateHashedKey(string, { _context }));
+  });
+  fc.assert(property, runs(1000));
+});
+
+test("commas in a context are hashed as colons", () => {
+  expect(hashedKey("This is a nice phrase", "context1,context2,context2")).toBe(
+    "ba7e05eb67b7854841bef07de562e618",
+  );
+});
+
+test("half a surrogate pair is hashed as the replacement character", () => {
+  expect(hashedKey("a\ud800")).toBe(hashedKey("a\ufffd"));
+});

@@ -1,0 +1,23 @@
+const FORMATTING =
+  "abbr b bdi bdo br cite del dfn em i ins mark q rp rt ruby s small span strong sub sup u wbr";
+
+export function allNodes(node) {
+  const nodes = [node];
+  for (let child = node.firstChild; child; child = child.nextSibling)
+    nodes.push(...allNodes(child));
+  return nodes;
+}
+
+/** Everything that could run or restyle: each element's name and its attributes but the texts. */
+export function powersIn(root) {
+  return [...root.querySelectorAll("*")].flatMap(({ localName, attributes }) => [
+    ...(FORMATTING.split(" ").includes(localName) ? [] : [localName]),
+    ...[...attributes].flatMap(({ name, value }) => {
+      if (name == "href")
+        return new URL(value.replace(/^\/\/.*/s, ""), "http://127.0.0.1").protocol;
+      return /^(title|alt|placeholder|aria-label|value|lang|dir)$/.test(name)
+        ? []
+        : `${name}=${value}`;
+    }),
+  ]);
+}
