@@ -21,7 +21,7 @@ export default [
     ],
   },
   {
-    input: "src/index.ts",
+    input: "src/bundle.ts",
     plugins: [compile(), nodeResolve(), commonjs(), terser()],
     output: {
       file: "dist/browser.dom.min.js",

@@ -1,3 +1,6 @@
+export { localize } from "./browser/localize.js";
+export type { Page } from "./browser/localize.js";
+export type { LocalizeOptions } from "./browser/options.js";
 export { TxNativeDOM } from "./dom/tx-native-dom.js";
 export type { Catalog, Translations } from "./message/catalog.js";
 export { hashedKey } from "./message/hashed-key.js";

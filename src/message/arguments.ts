@@ -30,3 +30,8 @@ export function expectFields(
     expectArgument(value === undefined || isValid(value), `${name}.${field}`, description);
   }
 }
+
+/** Those of `fields` that `expectations` names. */
+export function pickFields(fields: object, expectations: object): object {
+  return Object.fromEntries(Object.entries(fields).filter(([name]) => name in expectations));
+}

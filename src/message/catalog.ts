@@ -33,3 +33,8 @@ export function createLookup(translations: Translations): Lookup {
   const entries = entriesOf(translations);
   return (key) => (Object.hasOwn(entries, key) ? textOfEntry(entries[key]) : undefined);
 }
+
+/** Asks each catalog in turn. */
+export function chainLookups(lookups: Lookup[]): Translations {
+  return (key) => lookups.reduce<unknown>((found, lookUp) => found || lookUp(key), "") as string;
+}

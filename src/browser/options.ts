@@ -1,0 +1,31 @@
+import { PROJECT_TYPES } from "../cds/project.js";
+import type { ProjectOptions } from "../cds/project.js";
+import { A_BOOLEAN, A_LIST, A_STRING } from "../message/arguments.js";
+import type { Expectation } from "../message/arguments.js";
+import { OPTION_TYPES } from "../segment/options.js";
+import type { Options } from "../segment/options.js";
+
+export interface LocalizeOptions extends Options, ProjectOptions {
+  /** The locales to offer besides the source. With `token`, the default is the project's. */
+  locales?: readonly string[];
+  /** The URL of the catalogs, with `{locale}` in it. */
+  catalog?: string;
+  /** Add a language picker where the page marks no place for one. */
+  picker?: boolean;
+  /** The picker's accessible name. The default is "Language". */
+  pickerLabel?: string;
+  /** Follow the page's changes. The default is true. */
+  observe?: boolean;
+}
+
+export function localizeTypes(): Record<keyof LocalizeOptions, Expectation> {
+  return {
+    ...OPTION_TYPES,
+    ...PROJECT_TYPES,
+    locales: A_LIST,
+    catalog: [(url) => typeof url == "string" && url.includes("{locale}"), "a URL with {locale}"],
+    picker: A_BOOLEAN,
+    pickerLabel: A_STRING,
+    observe: A_BOOLEAN,
+  };
+}

@@ -1,0 +1,38 @@
+import { A_BOOLEAN, A_LIST, expectArgument } from "../message/arguments.js";
+import { hashedKey } from "../message/hashed-key.js";
+import { sourceKey } from "../message/source-key.js";
+import { localize } from "./localize.js";
+import type { Page } from "./localize.js";
+import { localizeTypes } from "./options.js";
+
+/** Starts `localize()` from the `data-*` attributes of the running script, if they name catalogs. */
+export function startFromScriptTag(): Page | undefined {
+  const data = (globalThis.document?.currentScript as HTMLElement | null)?.dataset;
+  if (data?.catalog == null && data?.token == null) return undefined;
+  const options: Record<string, unknown> = {};
+  for (const [name, type] of Object.entries(localizeTypes())) {
+    const text = data[name];
+    if (text == null) continue;
+    const [accepts] = type;
+    if (type == A_BOOLEAN) options[name] = text != "false";
+    else if (type == A_LIST) options[name] = text.match(/[^\s,]+/g) ?? [];
+    else options[name] = !accepts(text) && accepts(Object) ? functionNamed(text, name) : text;
+  }
+  try {
+    return localize(options);
+  } catch (error) {
+    // The global must still be defined.
+    console.error(error);
+    return undefined;
+  }
+}
+
+/** Looked up when it is called, so that the page may define it after this script. */
+function functionNamed(name: string, option: string): (...values: unknown[]) => unknown {
+  const builtIn: Record<string, unknown> = { hashedKey, sourceKey };
+  return (...values) => {
+    const found = builtIn[name] ?? (globalThis as Record<string, unknown>)[name];
+    expectArgument(typeof found == "function", `${option} "${name}"`, "a global function");
+    return found(...values);
+  };
+}

@@ -1,0 +1,5 @@
+import { startFromScriptTag } from "./browser/script-tag.js";
+
+export * from "./index.js";
+
+export const page = startFromScriptTag();

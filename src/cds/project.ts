@@ -1,0 +1,64 @@
+import { A_LIST, A_STRING } from "../message/arguments.js";
+import type { Expectation } from "../message/arguments.js";
+import { download, readObject } from "./download.js";
+
+/** How to reach a project on the Transifex Content Delivery Service. */
+export interface ProjectOptions {
+  /** The project's public token. */
+  token?: string;
+  cdsHost?: string;
+  /** Only the strings that have all of these tags. */
+  filterTags?: readonly string[];
+  /** Only the translations that have come this far. */
+  filterStatus?: "translated" | "reviewed" | "proofread" | "finalized";
+}
+
+export const PROJECT_TYPES: Record<keyof ProjectOptions, Expectation> = {
+  token: A_STRING,
+  cdsHost: A_STRING,
+  filterTags: A_LIST,
+  filterStatus: A_STRING,
+};
+
+export interface ProjectLanguage {
+  code: string;
+  localized_name?: string;
+}
+
+export function urlOf(
+  { cdsHost = "https://cds.svc.transifex.net" }: ProjectOptions,
+  path: string,
+): string {
+  return cdsHost.replace(/\/$/, "") + path;
+}
+
+export function headersOf(credentials: string): Record<string, string> {
+  return { "Accept-version": "v2", Authorization: `Bearer ${credentials}` };
+}
+
+export function contentUrl(project: ProjectOptions, locale: string): string {
+  const { filterTags, filterStatus } = project;
+  const query = new URLSearchParams();
+  if (filterTags?.length) query.set("filter[tags]", filterTags.join());
+  if (filterStatus) query.set("filter[status]", filterStatus);
+  // Transifex spells a region after an underscore, but a script after a hyphen.
+  const code = locale.replace(/-(..|\d+)$/, (_, region: string) => `_${region.toUpperCase()}`);
+  return urlOf(project, `/content/${encodeURIComponent(code)}?${query}`.replace(/\?$/, ""));
+}
+
+/** The languages that the project translates into. */
+export async function fetchLanguages(
+  project: ProjectOptions,
+  deadline?: number,
+): Promise<ProjectLanguage[]> {
+  const response = await download(
+    urlOf(project, "/languages"),
+    headersOf(project.token!),
+    deadline,
+  );
+  const { data, meta } = (await readObject(response)) as {
+    data: ProjectLanguage[];
+    meta?: { source_lang_code?: string };
+  };
+  return data.filter(({ code }) => code != meta?.source_lang_code);
+}
