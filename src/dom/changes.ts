@@ -45,8 +45,17 @@ export function takeIn(records: MutationRecord[], mirror: Mirror, settings: Sett
   const restyled = new Set<PageNode>();
   const depthOf = (node: PageNode): number => pathToRoot(node).filter(({ name }) => name).length;
 
-  for (const { target, type, addedNodes } of records) {
-    for (const dom of addedNodes) changes.inserted.add(dom);
+  const targets = records.flatMap(({ target, type, addedNodes, removedNodes }) => {
+    const found: [Node, string?][] = [[target, type]];
+    for (const dom of [...addedNodes, ...removedNodes]) {
+      changes.inserted.add(dom);
+      // linkedom names the observed node as the target, whatever changed below it.
+      const parent = dom.parentNode ?? (index.get(dom)?.parent?.origin as Node | undefined);
+      if (parent && parent != target) found.push([parent]);
+    }
+    return found;
+  });
+  for (const [target, type] of targets) {
     let dom: Node | null = target;
     while (dom && !index.has(dom)) dom = dom.parentNode;
     const node = index.get(dom!);

@@ -1,5 +1,5 @@
 import { checkPageDepth } from "../message/limits.js";
-import { classifyComment, summarize } from "../segment/classify.js";
+import { classifyComment, isOpaque, summarize } from "../segment/classify.js";
 import type { Settings } from "../segment/options.js";
 import { createNode, endsSentence, NONE, Role } from "../segment/tree.js";
 import type { PageNode } from "../segment/tree.js";
@@ -63,8 +63,7 @@ export class Mirror {
         readElement(node, this.#settings);
       }
       const { role, name } = node;
-      const isOpaque = role & Role.Protected || (role & Role.Sealed && role & Role.Embedded);
-      if (isOpaque) this.#setChildren(node, NONE, depth);
+      if (isOpaque(node)) this.#setChildren(node, NONE, depth);
       else if (name == "template") {
         // linkedom keeps a template's content as its children.
         const content = dom.firstChild?.parentNode ?? (dom as HTMLTemplateElement).content;

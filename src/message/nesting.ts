@@ -1,15 +1,20 @@
 import { refuse } from "./refusal.js";
-import type { Part, Tag, Use } from "./source.js";
+import type { Part, Reading, Tag, Use } from "./source.js";
 
 const TAKES_NO_TEXT = /^(table|thead|tbody|tfoot|tr|colgroup)$/;
 const TAKES_NO_STRANGERS = /^(select|optgroup|option|textarea|title)$/;
-const NEVER_IN_ITSELF = /^(a|button|nobr|r[pt])$/;
+const NEVER_IN_ITSELF = /^(a|button|nobr|rt)$/;
 
 /**
  * Refuses a nesting that HTML text cannot express, such as a link in a link. A parser would undo
  * it, and the server's page would then differ from the browser's.
  */
-export function checkNesting<N>(parts: Part<N>[], holder?: Use<N>, around = ""): void {
+export function checkNesting<N>(
+  parts: Part<N>[],
+  reading: Reading<N>,
+  holder?: Use<N>,
+  around: string[] = [],
+): void {
   const tag = holder?.piece as Tag<N> | undefined;
   const takesNoText = tag?.rigid && TAKES_NO_TEXT.test(tag.name);
   const isClosed = takesNoText || (tag && (tag.foreign || TAKES_NO_STRANGERS.test(tag.name)));
@@ -20,10 +25,21 @@ export function checkNesting<N>(parts: Part<N>[], holder?: Use<N>, around = ""):
     }
     const { name, piece } = part;
     const stays = piece && piece.holder == tag && !holder == !tag;
-    const mark = NEVER_IN_ITSELF.test(name) ? ` ${name.replace("rp", "rt")} ` : "";
-    if (((isClosed || piece?.rigid) && !stays) || (mark && around.includes(mark))) {
+    const kind = name == "rp" ? "rt" : name;
+    const isInItself = around.some(
+      (outer) =>
+        outer == kind || (!part.parts && !stays && reading.holdsElement(piece!.node, outer)),
+    );
+    if (((isClosed || piece?.rigid) && !stays) || isInItself) {
       refuse("unbalanced", `<${name}> cannot stand there`);
     }
-    if (part.parts) checkNesting(part.parts, part, around + mark);
+    if (part.parts) {
+      checkNesting(
+        part.parts,
+        reading,
+        part,
+        NEVER_IN_ITSELF.test(kind) ? [...around, kind] : around,
+      );
+    }
   }
 }

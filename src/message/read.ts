@@ -118,7 +118,7 @@ function readParts<N>(
         }
       }
     }
-    if (uses.length || variables.length) checkNesting(parts);
+    if (uses.length || variables.length) checkNesting(parts, reading);
   }
 
   if (unknown) refuse("unknown-variable", `${unknown} is not in the source`);

@@ -61,6 +61,7 @@ export interface Reading<N> {
   locale: string;
   lookUpReference: ReferenceLookup;
   textOf(node: N): string;
+  holdsElement(node: N, name: string): boolean;
   dataValueOf(node: N): string | undefined;
 }
 

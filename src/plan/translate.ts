@@ -51,6 +51,7 @@ export function translate(
     locale,
     lookUpReference,
     textOf,
+    holdsElement: (node, name) => !!node.origin!.querySelector!(name),
     dataValueOf: (node) => attributeValue(node, "data-value"),
   };
   groups.forEach((segments, key) => {

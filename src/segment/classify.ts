@@ -30,6 +30,8 @@ export function classifyElement(node: PageNode, settings: Settings): void {
     if (/\bexclude\b/i.test(content)) role |= Role.Excluded;
     else if (/\b(include|block)\b/i.test(content)) role = (role & ~Role.Excluded) | Role.Included;
     if (/\bblock\b/i.test(content)) role |= Role.Block | Role.Whole;
+    // The picker's place is a variable, so that its sentence has one key, filled or empty.
+    if (directives.picker != null) role |= Role.Protected;
     if (directives.key ?? directives.comment ?? directives.charlimit) role |= Role.Described;
   }
   node.directives = directives;
@@ -39,6 +41,11 @@ export function classifyElement(node: PageNode, settings: Settings): void {
 
 export function isShadowTemplate(node: PageNode): boolean {
   return node.name == "template" && attributeValue(node, "shadowrootmode") != null;
+}
+
+/** Nothing inside it is read. */
+export function isOpaque({ role }: PageNode): boolean {
+  return !!(role & Role.Protected || (role & Role.Sealed && role & Role.Embedded));
 }
 
 export function classifyComment(node: PageNode, text: string): void {

@@ -48,6 +48,7 @@ export interface Attribute {
 export interface Origin {
   readonly textContent: string | null;
   readonly localName?: string;
+  querySelector?(name: string): unknown;
 }
 
 /**

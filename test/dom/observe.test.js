@@ -1,0 +1,119 @@
+import fc from "fast-check";
+import { expect, test, vi } from "vitest";
+import { TxNativeDOM } from "../../src/index.ts";
+import { attach, recordMutations } from "../support/attach.js";
+import { emulators, pageOf } from "../support/emulators.js";
+import { body, runs, translator } from "../support/generate.js";
+import { allNodes } from "../support/inspect.js";
+
+const delivered = () => new Promise(setImmediate);
+
+test("only the changed run is looked up, and the library's writes cause no more", async () => {
+  const { txdom, body, find, keys } = attach("<div>One<p>Two</p>Three</div><p>Four</p>");
+  const t = vi.fn((key) => `${key}!`);
+  txdom.toLanguage("de", t);
+  const stop = txdom.observe();
+  t.mockClear();
+  find("div").lastChild.data = "New";
+  const records = recordMutations(body);
+  txdom.getStringsJSON();
+  expect(records()).toHaveLength(1);
+  await delivered();
+  expect(t.mock.calls).toEqual([["New"]]);
+  expect(keys()).toEqual(["One", "Two", "New", "Four"]);
+
+  stop();
+  find("p").textContent = "Late";
+  await delivered();
+  expect(body.textContent).toBe("One!LateNew!Four!");
+});
+
+test.each(Object.keys(emulators))("%s is observed", async (name) => {
+  const document = emulators[name](pageOf("<p>One</p>"));
+  const txdom = new TxNativeDOM();
+  txdom.attachDOM(document);
+  txdom.toLanguage("de", (key) => `${key}!`);
+  const stop = txdom.observe();
+  document.body.appendChild(document.createElement("p")).append("Two");
+  await expect.poll(() => document.body.textContent).toBe("One!Two!");
+  stop();
+});
+
+const pick = (list, at) => list[at % list.length];
+/** Edits by reference, as a framework makes them: each finds its nodes in the untranslated twin. */
+const EDITS = [
+  ({ text }) => text && ((twinOf) => (twinOf(text).data = "changed ")),
+  ({ element }) =>
+    (twinOf) =>
+      twinOf(element).setAttribute("translate", "no"),
+  ({ element }) =>
+    (twinOf) =>
+      twinOf(element).setAttribute("tx-context", "new"),
+  ({ child }) => child && ((twinOf, parent) => twinOf(parent).removeChild(twinOf(child))),
+  ({ child }) =>
+    child && ((twinOf, parent, create) => twinOf(parent).insertBefore(create(), twinOf(child))),
+  ({ element }) =>
+    (twinOf, _, create) =>
+      twinOf(element).appendChild(create()),
+];
+
+test("a page that changes while translated equals one that changed first", async () => {
+  const edit = fc.tuple(
+    fc.constantFrom(...EDITS),
+    fc.noBias(fc.nat(999)),
+    fc.constantFrom("b", "div", "#text"),
+    fc.boolean(),
+  );
+  const property = fc.asyncProperty(
+    body,
+    translator,
+    fc.array(edit, { maxLength: 4 }),
+    async (html, t, edits) => {
+      const [live, twin] = [attach(html), attach(html)];
+      const liveNodes = allNodes(live.body);
+      const liveOf = new Map(allNodes(twin.body).map((node, at) => [node, liveNodes[at]]));
+      live.txdom.toLanguage("de", t);
+      const stop = live.txdom.observe();
+      for (const [prepare, at, name, waits] of edits) {
+        const nodes = allNodes(twin.body);
+        const child = pick(nodes.slice(1), at);
+        const parent = child?.parentNode;
+        const [element, text] = [1, 3].map((type) =>
+          pick(
+            nodes.filter((node) => node.nodeType == type),
+            at,
+          ),
+        );
+        const apply = prepare({ child, element, text });
+        if (!apply) continue;
+        const [mine, theirs] = [twin, live].map(({ document }) =>
+          name == "#text"
+            ? document.createTextNode("added")
+            : Object.assign(document.createElement(name), { textContent: "added" }),
+        );
+        liveOf.set(mine, theirs).set(mine.firstChild, theirs.firstChild);
+        apply(
+          (node) => node,
+          parent,
+          () => mine,
+        );
+        apply(
+          (node) => liveOf.get(node),
+          parent,
+          () => theirs,
+        );
+        if (waits) await delivered();
+      }
+      await delivered();
+      const source = twin.body.innerHTML;
+      twin.txdom.attachDOM(twin.document);
+      twin.txdom.toLanguage("de", t);
+      expect(live.keys()).toEqual(twin.keys());
+      expect(live.body.innerHTML).toBe(twin.body.innerHTML);
+      live.txdom.toSource();
+      expect(live.body.innerHTML).toBe(source);
+      stop();
+    },
+  );
+  await fc.assert(property, runs(300));
+});
