@@ -13,7 +13,18 @@ import { steadyItems } from "./steady.js";
 
 /** Notes on the page's nodes what each should show. The host then writes that its own way. */
 export function planSegment(segment: Segment, parts: Part<PageNode>[]): void {
-  const { owner, attribute, run, lead, trail } = segment;
+  const { owner, attribute } = segment;
+  let { run, lead, trail } = segment;
+  // Comments and blank text at the ends are outside the string, and stay as they are.
+  let start = 0;
+  let end = run.length;
+  for (; start < end - 1 && !isElement(run[start]) && lead.startsWith(run[start].text); start++) {
+    lead = lead.slice(run[start].text.length);
+  }
+  for (; start < end - 1 && !isElement(run[end - 1]) && trail.endsWith(run[end - 1].text); end--) {
+    trail = trail.slice(0, trail.length - run[end - 1].text.length);
+  }
+  if (end - start < run.length) run = run.slice(start, end);
   if (lead) {
     if (typeof parts[0] == "string") parts[0] = lead + parts[0];
     else parts.unshift(lead);
@@ -47,7 +58,7 @@ export function plannedChildren(node: PageNode): PageNode[] {
   return node.layout ?? node.children.flatMap((child) => child.standIns ?? child);
 }
 
-export function clearAttributePlans(node: PageNode): void {
+function clearAttributePlans(node: PageNode): void {
   for (const attribute of node.attributes) attribute.wanted = undefined;
 }
 

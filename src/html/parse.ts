@@ -1,0 +1,108 @@
+import { parse, parseFragment } from "parse5";
+import { checkPageDepth } from "../message/limits.js";
+import {
+  classifyComment,
+  classifyElement,
+  inspectText,
+  isOpaque,
+  summarize,
+} from "../segment/classify.js";
+import type { Settings } from "../segment/options.js";
+import { createAttribute, createNode, Role } from "../segment/tree.js";
+import type { PageNode } from "../segment/tree.js";
+import { Kind, writtenChildren } from "./source-node.js";
+import type { SourceNode } from "./source-node.js";
+import { isVoid, skipsNewline } from "./syntax.js";
+import { createTreeAdapter } from "./tree-adapter.js";
+import type { SourceTree } from "./tree-adapter.js";
+
+/** Comments and raw text, which may speak of a tag, or else a tag that only a whole page has. */
+const PAGE_SIGN =
+  /<!--[^]*?(?:-->|$)|<(script|style|textarea)\b[^]*?(?:<\/\1|$)|(<(?:!doctype|html|head|body|frameset)[\s>])/gi;
+
+export function isWholePage(html: string): boolean {
+  for (const match of html.matchAll(PAGE_SIGN)) if (match[2]) return true;
+  return false;
+}
+
+export function parseHTML(html: string, asPage: boolean, settings: Settings): SourceNode {
+  const options = { treeAdapter: createTreeAdapter(), sourceCodeLocationInfo: true };
+  const root = asPage ? parse<SourceTree>(html, options) : parseFragment<SourceTree>(html, options);
+  mirror(root, 0, settings);
+  locateChildren(root, html, !asPage);
+  return root;
+}
+
+function mirror(
+  source: SourceNode,
+  depth: number,
+  settings: Settings,
+  parent?: PageNode,
+): PageNode {
+  const { kind, data, attrs, content } = source;
+  const node = (source.page = createNode(0, source.localName.toLowerCase(), source));
+  node.parent = parent;
+  if (kind == Kind.Text) {
+    node.role = Role.Text;
+    node.text = data;
+    node.holds = inspectText(data);
+    return node;
+  }
+  if (kind == Kind.Comment) classifyComment(node, data);
+  if (kind == Kind.Element) {
+    checkPageDepth(++depth);
+    if (attrs.length) {
+      node.attributes = attrs.map(({ name, prefix, value }) =>
+        createAttribute(prefix ? `${prefix}:${name}` : name, value),
+      );
+    }
+    classifyElement(node, settings);
+  }
+  const children = source.children.map((child) => mirror(child, depth, settings, node));
+  const shadow = content && mirror(content, depth, settings);
+  if (isOpaque(node)) return node;
+  if (shadow) (node.role ? node : parent!).shadow = shadow;
+  node.children = children;
+  summarize(node, settings);
+  return node;
+}
+
+/** Sets the children's offsets and `parent.end`. Tells whether they are tidy and follow each other. */
+function locateChildren(parent: SourceNode, html: string, isExplicit: boolean): boolean {
+  let at = parent.contentStart;
+  let areTidy = true;
+  for (const child of writtenChildren(parent)) {
+    if (child.kind == Kind.Element) locateElement(child, html, at);
+    else {
+      const { pieces } = child;
+      // The newline that <pre> skips may be part of this token.
+      if (pieces[0][0] < at && at == parent.contentStart && skipsNewline(parent)) pieces[0][0] = at;
+      child.start = pieces[0][0];
+      child.end = pieces[pieces.length - 1][1];
+      child.isTidy = pieces.length == 1;
+    }
+    child.isInPlace = isExplicit && child.start == at;
+    areTidy &&= child.isInPlace && child.isTidy;
+    at = Math.max(at, child.end);
+  }
+  parent.end = at;
+  return areTidy;
+}
+
+function locateElement(element: SourceNode, html: string, at: number): void {
+  const { startTag, endTag } = element;
+  element.start = startTag?.startOffset ?? at;
+  at = startTag?.endOffset ?? at;
+  if (skipsNewline(element)) at += /^\r?\n?/.exec(html.slice(at, at + 2))![0].length;
+  element.contentStart = at;
+  const areTidy = locateChildren(element, html, !!startTag);
+  const isClosed = endTag
+    ? endTag.startOffset == element.end
+    : isVoid(element) || isSelfClosed(element, html);
+  element.isTidy = !!startTag && areTidy && isClosed;
+  if (endTag) element.end = Math.max(element.end, endTag.endOffset);
+}
+
+function isSelfClosed({ namespace, children, contentStart }: SourceNode, html: string): boolean {
+  return !namespace!.endsWith("xhtml") && !children.length && html[contentStart - 2] == "/";
+}

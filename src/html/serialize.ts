@@ -1,0 +1,59 @@
+import { VOID } from "../message/markup.js";
+import { plannedChildren } from "../plan/layout.js";
+import { Role } from "../segment/tree.js";
+import type { PageNode } from "../segment/tree.js";
+import { Kind, sourceOf } from "./source-node.js";
+import type { SourceNode } from "./source-node.js";
+import { escapeText, holdsRawText, isVoid, quoteValue, skipsNewline } from "./syntax.js";
+
+/** The children to write, also of a template or of an element that the segmenter does not enter. */
+export function childrenToWrite(node: PageNode): PageNode[] {
+  const source = node.origin as SourceNode | undefined;
+  if (source?.content) return childrenToWrite(source.content.page);
+  return node.reshaped || !source ? plannedChildren(node) : source.children.map(({ page }) => page);
+}
+
+export function buildStartTag(node: PageNode, isCopy?: boolean): string {
+  const values = new Map<string, string | null>();
+  for (const { spelled, value } of node.copyOf?.attributes ?? []) values.set(spelled, value);
+  for (const { spelled, value, wanted } of node.attributes) values.set(spelled, wanted ?? value);
+  let tag = `<${tagNameOf(node)}`;
+  values.forEach((value, name) => {
+    if (value != null && !(isCopy && name == "id")) tag += ` ${name}=${quoteValue(value)}`;
+  });
+  return tag + ">";
+}
+
+export function buildEndTag(node: PageNode): string {
+  const source = (node.copyOf ?? node).origin as SourceNode | undefined;
+  const hasNone = source ? isVoid(source) || node.name == "plaintext" : VOID.test(node.name);
+  return hasNone ? "" : `</${tagNameOf(node)}>`;
+}
+
+function tagNameOf(node: PageNode): string {
+  return (node.copyOf ?? node).origin?.localName ?? node.name;
+}
+
+/** `content` as it must follow the start tag of `parent`, which may swallow one newline. */
+export function guardNewline(parent: PageNode, content: string): string {
+  const source = (parent.copyOf ?? parent).origin as SourceNode | undefined;
+  return source && skipsNewline(source) && /^[\r\n]/.test(content) ? "\n" + content : content;
+}
+
+/** The planned node with every tag spelled out. Equal trees give equal text. */
+export function serialize(node: PageNode, html: string, inCopy?: boolean): string {
+  const { copyOf, layout } = node;
+  if (copyOf && !layout) return serialize(copyOf, html, true);
+  const source = node.origin && sourceOf(node);
+  if (node.role == Role.Text) {
+    const text = node.wanted ?? node.text;
+    return source && holdsRawText(source.parent!) ? text : escapeText(text);
+  }
+  if (source?.kind == Kind.Comment) return `<!--${source.data}-->`;
+  if (source?.kind == Kind.Doctype) return html.slice(source.start, source.end);
+  const content = childrenToWrite(node)
+    .map((child) => serialize(child, html, inCopy))
+    .join("");
+  if (source?.kind == Kind.Container) return content;
+  return buildStartTag(node, inCopy || !!copyOf) + guardNewline(node, content) + buildEndTag(node);
+}

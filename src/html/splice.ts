@@ -1,0 +1,173 @@
+import { Role } from "../segment/tree.js";
+import type { PageNode } from "../segment/tree.js";
+import { Edits } from "./edits.js";
+import {
+  buildEndTag,
+  buildStartTag,
+  childrenToWrite,
+  guardNewline,
+  serialize,
+} from "./serialize.js";
+import { Kind, sourceOf, writtenChildren } from "./source-node.js";
+import type { Range, SourceNode } from "./source-node.js";
+import {
+  escapeText,
+  holdsRawText,
+  OPTIONAL_END,
+  OPTIONAL_START,
+  quoteValue,
+  REOPENED,
+  skipsNewline,
+} from "./syntax.js";
+
+/** Writes the plan into the source text, and keeps every byte that it can. */
+export class Splicer {
+  /** It wrote where the parser repairs the markup, so only parsing tells whether that went well. */
+  isRisky = false;
+  readonly #html: string;
+  readonly #hasReturns: boolean;
+  #mended: SourceNode | undefined;
+
+  constructor(html: string) {
+    this.#html = html;
+    this.#hasReturns = html.includes("\r");
+  }
+
+  /** Changes only the tokens of translated strings, but mends all the misnesting in `mended`. */
+  splice(root: SourceNode, mended?: SourceNode): string {
+    this.#mended = mended;
+    const edits = new Edits(this.#html);
+    this.#editChildren(root, edits);
+    return edits.apply(0, this.#html.length);
+  }
+
+  /** Writes a planned node from its source text where that is tidy, and mends it elsewhere. */
+  #write(node: PageNode): string {
+    const html = this.#html;
+    if (node.role == Role.Text && node.wanted != null) return serialize(node, html);
+    if (!node.origin) {
+      if (!node.layout) return serialize(node, html);
+      // These two close the element that they stand in, if a ruby is open.
+      if (node.name == "rt" || node.name == "rp") this.isRisky = true;
+      return buildStartTag(node, true) + this.#writeAll(node.layout) + buildEndTag(node);
+    }
+    const source = sourceOf(node);
+    const edits = new Edits(html);
+    if (source.isTidy) {
+      if (source.kind == Kind.Element) this.#editElement(source, edits);
+      return edits.apply(source.start, source.end);
+    }
+    this.isRisky = true;
+    if (source.kind == Kind.Text) return serialize(node, html);
+    const content = this.#writeAll(childrenToWrite(node));
+    const { startTag, endTag } = source;
+    let opening =
+      node.attributes.length || !OPTIONAL_START.has(node.name) ? buildStartTag(node) : "";
+    if (startTag) {
+      this.#editAttributes(source, edits);
+      opening = edits.apply(source.start, startTag.endOffset);
+    }
+    const closing = !endTag && OPTIONAL_END.has(node.name) ? "" : buildEndTag(node);
+    return opening + guardNewline(node, content) + closing;
+  }
+
+  #writeAll(nodes: PageNode[]): string {
+    let text = "";
+    for (const node of nodes) text += this.#write(node);
+    return text;
+  }
+
+  #editElement(element: SourceNode, edits: Edits): void {
+    if (element.page.attributes.length) this.#editAttributes(element, edits);
+    this.#editChildren(element, edits);
+  }
+
+  #editChildren(parent: SourceNode, edits: Edits): void {
+    const children = writtenChildren(parent);
+    const layout = parent == this.#mended ? childrenToWrite(parent.page) : parent.page.layout;
+    if (layout) return this.#replace(parent, children, this.#writeAll(layout), edits);
+    for (let at = 0; at < children.length; at++) {
+      const child = children[at];
+      const { standIns, wanted } = child.page;
+      if (standIns) {
+        const start = at;
+        while (children[at + 1]?.page.standIns?.length === 0) at++;
+        this.#replace(parent, children.slice(start, at + 1), this.#writeAll(standIns), edits);
+      } else if (child.kind == Kind.Element) this.#editElement(child, edits);
+      else if (wanted != null && wanted != child.data) {
+        const text = holdsRawText(parent) ? wanted : escapeText(wanted);
+        if (child.isTidy && child.isInPlace && !this.#hasReturns && wanted[0] != "\n") {
+          edits.replace(child.start, child.end, text);
+        } else this.#replace(parent, [child], text, edits);
+      }
+    }
+  }
+
+  #replace(parent: SourceNode, nodes: SourceNode[], text: string, edits: Edits): void {
+    const { contentStart, startTag } = parent;
+    let ranges: Range[] = [];
+    if (nodes.length && nodes.every((node) => node.isTidy && node.isInPlace)) {
+      ranges.push([nodes[0].start, nodes.at(-1)!.end]);
+    } else {
+      this.isRisky ||= nodes.length > 0 || !parent.isTidy;
+      for (const node of nodes) collectTokens(node, ranges);
+      ranges.sort((a, b) => a[0] - b[0]);
+      if (parent == this.#mended) {
+        // Stray tags between the tokens go too, up to the end tag.
+        const inside = ranges.filter(([start]) => start < (parent.endTag?.startOffset ?? Infinity));
+        ranges = [
+          [contentStart, inside.at(-1)?.[1] ?? contentStart],
+          ...ranges.slice(inside.length),
+        ];
+      } else if (!ranges.length) ranges = [[contentStart, contentStart]];
+    }
+    if (skipsNewline(parent) && ranges[0][0] == startTag?.endOffset)
+      text = guardNewline(parent.page, text);
+    edits.replaceAll(ranges, text);
+  }
+
+  #editAttributes(element: SourceNode, edits: Edits): void {
+    const { startTag, page, start } = element;
+    for (const { name, spelled, value, wanted, shown } of page.attributes) {
+      const next = wanted ?? value;
+      if (next === shown) continue;
+      if (!element.isTidy && REOPENED.has(page.name)) this.isRisky = true;
+      if (!startTag) {
+        if (page.name != "html") this.isRisky = true;
+        if (OPTIONAL_START.has(page.name)) edits.replace(start, start, buildStartTag(page));
+        return;
+      }
+      const place = startTag.attrs?.[name];
+      if (place) {
+        const [, head, quote] = /^(.[^=]*=\s*)?(['"])?/.exec(
+          this.#html.slice(place.startOffset, place.endOffset),
+        )!;
+        edits.replace(
+          place.startOffset,
+          place.endOffset,
+          (head ?? `${spelled}=`) + quoteValue(next!, quote),
+        );
+      } else {
+        // After the last attribute that has a value: a bare `name=` would take this one as its value.
+        const places = Object.values(startTag.attrs ?? {});
+        const end = places.reduce(
+          (last, { endOffset }) => Math.max(last, endOffset),
+          start + page.name.length + 1,
+        );
+        const at = /^\s*=/.test(this.#html.slice(end, startTag.endOffset))
+          ? start + page.name.length + 1
+          : end;
+        edits.replace(at, at, ` ${spelled}=${quoteValue(next!)}`);
+      }
+    }
+  }
+}
+
+function collectTokens(node: SourceNode, ranges: Range[]): void {
+  const { startTag, endTag } = node;
+  if (node.isTidy) return void ranges.push([node.start, node.end]);
+  for (const piece of node.pieces) ranges.push(piece);
+  if (startTag) ranges.push([node.start, node.contentStart]);
+  for (const child of writtenChildren(node)) collectTokens(child, ranges);
+  if (endTag) ranges.push([endTag.startOffset, endTag.endOffset]);
+}

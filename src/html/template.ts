@@ -1,0 +1,112 @@
+import { decodeHTML } from "entities/decode";
+import { expectArgument } from "../message/arguments.js";
+import { clearPlan, planSegment } from "../plan/layout.js";
+import { planLanguage, translate } from "../plan/translate.js";
+import type { Language, Outcome, Report } from "../plan/translate.js";
+import type { Settings } from "../segment/options.js";
+import { rootScope } from "../segment/scope.js";
+import type { Segment } from "../segment/segment.js";
+import { groupByKey } from "../segment/strings.js";
+import type { KeyedSegments } from "../segment/strings.js";
+import { attributeValue } from "../segment/tree.js";
+import { Walk } from "../segment/walk.js";
+import { isWholePage, parseHTML } from "./parse.js";
+import { serialize } from "./serialize.js";
+import { sourceOf } from "./source-node.js";
+import type { SourceNode } from "./source-node.js";
+import { Splicer } from "./splice.js";
+
+export const MAX_PAGE_SIZE = 32 * 2 ** 20;
+
+export function checkPageSize(size: number): void {
+  if (size > MAX_PAGE_SIZE)
+    throw new RangeError("tx-native-dom: the page is larger than the limit of 32 MiB");
+}
+
+/** HTML text, parsed and segmented once, to be written in any number of languages. */
+export class Template {
+  readonly root: SourceNode;
+  /** `<html>`, unless the text is a fragment. */
+  readonly documentElement: SourceNode | undefined;
+  readonly groups: KeyedSegments;
+  readonly sourceLocale: string | undefined;
+  readonly #html: string;
+  readonly #byteOrderMark: string;
+  readonly #settings: Settings;
+  #lineStarts: number[] | undefined;
+
+  constructor(html: string, settings: Settings) {
+    expectArgument(typeof html == "string", "html", "a string");
+    checkPageSize(html.length);
+    this.#settings = settings;
+    this.#byteOrderMark = html[0] == "\ufeff" ? html[0] : "";
+    this.#html = html.slice(this.#byteOrderMark.length);
+    const asPage = isWholePage(html);
+    this.root = parseHTML(this.#html, asPage, settings);
+    this.documentElement = asPage ? this.root.querySelector("html") : undefined;
+    this.sourceLocale = this.documentElement && attributeValue(this.documentElement.page, "lang");
+    const walk = new Walk(settings);
+    walk.visit(this.root.page, rootScope(this.sourceLocale));
+    this.groups = groupByKey(walk.segments, settings);
+  }
+
+  check(language: Language): Outcome {
+    return translate(this.groups, language, this.#settings, (reference) => decodeHTML(reference));
+  }
+
+  /** Plans `language`, or the source. */
+  plan(language?: Language): Report | undefined {
+    const outcome = language && this.check(language);
+    clearPlan(this.root.page);
+    if (!outcome) return undefined;
+    for (const [segment, parts] of outcome.accepted) planSegment(segment, parts);
+    if (this.documentElement) planLanguage(this.documentElement.page, language.locale);
+    return outcome.report;
+  }
+
+  /** The text that parses as the planned page, with the fewest changes that achieve it. */
+  write(): string {
+    const splicer = new Splicer(this.#html);
+    let text = splicer.splice(this.root);
+    if (splicer.isRisky) {
+      const spelledOut = serialize(this.root.page, this.#html);
+      const isRight = (candidate: string): boolean => this.#respell(candidate) == spelledOut;
+      if (!isRight(text))
+        text =
+          [
+            splicer.splice(this.root, this.documentElement?.querySelector("body") ?? this.root),
+            spelledOut,
+          ].find(isRight) ?? text;
+    }
+    return this.#byteOrderMark + text;
+  }
+
+  /** The line on which a segment's first word stands. */
+  lineOf({ owner, attribute, run }: Segment): number {
+    const html = this.#html;
+    let offset = attribute
+      ? (sourceOf(owner).startTag?.attrs?.[attribute.name]?.startOffset ?? sourceOf(owner).start)
+      : sourceOf(run.find((node) => node.holds) ?? run[0]).start;
+    while (offset < html.length && " \t\r\n".includes(html[offset])) offset++;
+    const starts = (this.#lineStarts ??= Array.from(
+      html.matchAll(/\r\n?|\n/g),
+      ({ index }) => index,
+    ));
+    let low = 0;
+    for (let high = starts.length; low < high;) {
+      const middle = (low + high) >> 1;
+      if (starts[middle] < offset) low = middle + 1;
+      else high = middle;
+    }
+    return low + 1;
+  }
+
+  #respell(html: string): string | undefined {
+    try {
+      return serialize(parseHTML(html, !!this.documentElement, this.#settings).page, html);
+    } catch (error) {
+      if (error instanceof RangeError) return undefined;
+      throw error;
+    }
+  }
+}
