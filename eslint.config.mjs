@@ -4,7 +4,7 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 export default defineConfig(
-  { ignores: ["dist", "out"] },
+  { ignores: [".build", "dist", "out"] },
   js.configs.recommended,
   {
     languageOptions: { globals: { ...globals.node, ...globals.browser, TransifexDOM: "readonly" } },

@@ -1,28 +1,46 @@
-import { rmSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
+import { isAbsolute } from "node:path";
 import commonjs from "@rollup/plugin-commonjs";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import terser from "@rollup/plugin-terser";
-import typescript from "@rollup/plugin-typescript";
 import { dts } from "rollup-plugin-dts";
 
 rmSync("dist", { recursive: true, force: true });
 
-const compile = () => typescript({ noEmit: false, noEmitOnError: true, outDir: "dist" });
-const isPackage = (id) => /^[@a-z]/.test(id) && !id.startsWith("src/") && !/^[a-z]:[\\/]/i.test(id);
+// tsc compiles src into .build once, which is much quicker than once for each bundle.
+const withSourceMaps = {
+  name: "with-source-maps",
+  load: (id) =>
+    /[\\/]\.build[\\/].*\.js$/.test(id) && !id.includes("\0")
+      ? { code: readFileSync(id, "utf8"), map: readFileSync(`${id}.map`, "utf8") }
+      : null,
+};
+const external = (id, importer) => !!importer && !id.startsWith(".") && !isAbsolute(id);
 
-export default [
+const library = (name) => [
   {
-    input: "src/index.ts",
-    external: isPackage,
-    plugins: [compile()],
+    input: `.build/${name}.js`,
+    external,
+    plugins: [withSourceMaps],
     output: [
-      { file: "dist/index.js", format: "es", sourcemap: true },
-      { file: "dist/index.cjs", format: "cjs", sourcemap: true },
+      { file: `dist/${name}.js`, format: "es", sourcemap: true },
+      { file: `dist/${name}.cjs`, format: "cjs", interop: "auto", sourcemap: true },
     ],
   },
   {
-    input: "src/bundle.ts",
-    plugins: [compile(), nodeResolve(), commonjs(), terser()],
+    input: `.build/${name}.d.ts`,
+    external,
+    plugins: [dts()],
+    output: [{ file: `dist/${name}.d.ts` }, { file: `dist/${name}.d.cts` }],
+  },
+];
+
+export default [
+  ...library("index"),
+  ...library("server"),
+  {
+    input: ".build/bundle.js",
+    plugins: [withSourceMaps, nodeResolve(), commonjs(), terser()],
     output: {
       file: "dist/browser.dom.min.js",
       format: "iife",
@@ -31,8 +49,9 @@ export default [
     },
   },
   {
-    input: "src/index.ts",
-    plugins: [dts()],
-    output: [{ file: "dist/index.d.ts" }, { file: "dist/index.d.cts" }],
+    input: [".build/cli/txdom.js", ".build/site/build-worker.js"],
+    external,
+    plugins: [withSourceMaps],
+    output: { dir: "dist", chunkFileNames: "site.js", sourcemap: true },
   },
 ];

@@ -1,0 +1,122 @@
+import { po } from "gettext-parser";
+import type { Message, Table } from "gettext-parser";
+import { decodeCatalog } from "../files/decode.js";
+import { languageTag } from "../message/locale.js";
+import { lineEndOf } from "./catalog-file.js";
+import type { CatalogFile } from "./catalog-file.js";
+import { checkPOSyntax } from "./po-syntax.js";
+
+export type KeyMaker = (string: string, context?: string) => string;
+
+/** Starts the msgctxt of an entry whose key does not follow from its msgid. */
+const OWN_KEY = "tx-key:";
+
+const messagesIn = (section: Table["obsolete"] = {}): Message[] =>
+  Object.values(section).flatMap((messages) => Object.values(messages));
+
+function flagsOf({ comments }: Message): string[] {
+  return comments?.flag?.match(/[^\s,][^\n,]*/g) ?? [];
+}
+
+function markFuzzy(message: Message, isFuzzy: boolean): void {
+  const others = flagsOf(message).filter((flag) => flag.trim() != "fuzzy");
+  (message.comments ??= {}).flag = [...(isFuzzy ? ["fuzzy"] : []), ...others].join(", ");
+}
+
+export function readPOCatalog(
+  bytes: Buffer,
+  path: string,
+  locale: string,
+  makeKey: KeyMaker,
+): CatalogFile {
+  const charset = /"Content-Type:.*charset=([\w-]+)/i.exec(
+    bytes.toString("latin1", 0, 65_536),
+  )?.[1];
+  const original = decodeCatalog(bytes, path, charset);
+  const text = original.replace(/\r\n?/g, "\n");
+  checkPOSyntax(text, path);
+  const table = po.parse(text);
+  const byKey = (messages: Message[]): Map<string, Message> =>
+    new Map(
+      messages
+        .filter(({ msgid }) => msgid)
+        .map((message) => {
+          const { msgctxt, msgid } = message;
+          return [
+            msgctxt?.startsWith(OWN_KEY) ? msgctxt.slice(OWN_KEY.length) : makeKey(msgid, msgctxt),
+            message,
+          ];
+        }),
+    );
+  const live = byKey(messagesIn(table.translations));
+  const obsolete = byKey(messagesIn(table.obsolete));
+
+  function open(key: string): Message {
+    // Until its source is known, the key stands in for it.
+    const msgctxt = makeKey(key) == key ? undefined : OWN_KEY + key;
+    const message = live.get(key) ?? obsolete.get(key) ?? { msgctxt, msgid: key, msgstr: [""] };
+    obsolete.delete(key);
+    live.set(key, message);
+    return message;
+  }
+
+  return {
+    keys: () => [...live.keys()],
+    has: (key) => live.has(key),
+    get(key) {
+      const message = live.get(key);
+      return message && !flagsOf(message).some((flag) => flag.trim() == "fuzzy")
+        ? message.msgstr[0]
+        : undefined;
+    },
+    set(key, translation) {
+      const message = open(key);
+      // msgfmt refuses a newline at an end where the msgid has none.
+      message.msgstr[0] = /^\n|\n$/.test(translation) ? translation.trim() : translation;
+      markFuzzy(message, false);
+    },
+    describe(key, { string, meta }) {
+      const message = open(key);
+      const isDerived = makeKey(string, meta.context) == key && !meta.context?.startsWith(OWN_KEY);
+      const hasNewSource = !isDerived && message.msgid != string && message.msgid != key;
+      if (hasNewSource && message.msgstr[0]) markFuzzy(message, true);
+      message.msgid = string;
+      message.msgctxt = isDerived ? meta.context : OWN_KEY + key;
+      const notes = [
+        meta.developer_comment,
+        !isDerived && meta.context && `Context: ${meta.context}`,
+        meta.character_limit && `At most ${meta.character_limit} characters`,
+      ];
+      message.comments = {
+        ...message.comments,
+        extracted: notes.filter(Boolean).join("\n") || message.comments?.extracted,
+        reference: meta.occurrences?.join("\n"),
+      };
+    },
+    remove: (key) => live.delete(key),
+    toText() {
+      const headers = {
+        "Project-Id-Version": "site",
+        "PO-Revision-Date": "",
+        "Last-Translator": "",
+        "Language-Team": "",
+        Language: languageTag(locale).replaceAll("-", "_"),
+        "MIME-Version": "1.0",
+        "Content-Transfer-Encoding": "8bit",
+        ...table.headers,
+        "Content-Type": "text/plain; charset=UTF-8",
+      };
+      // One numbered section keeps the order, which sections by context would not.
+      const section = (messages: Map<string, Message>): Record<string, Message> =>
+        Object.fromEntries([...messages.values()].entries());
+      const translations = { "": { "": table.translations[""]?.[""] }, all: section(live) };
+      const result = {
+        charset: "utf-8",
+        headers,
+        translations,
+        obsolete: { all: section(obsolete) },
+      };
+      return po.compile(result, { eol: lineEndOf(original) }).toString();
+    },
+  };
+}

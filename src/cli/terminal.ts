@@ -1,0 +1,74 @@
+import type { Reporter } from "../site/read-page.js";
+
+export const enum Exit {
+  /** `check` found something. */
+  Findings = 1,
+  /** The command could not do all of its work. */
+  Failure = 2,
+}
+
+const REDRAW_MS = 100;
+let drawnAt = Date.now();
+let isProgressShown = false;
+
+/** Text from pages, translators and servers: it must not drive the terminal or show the secret. */
+export function harmless(text: string): string {
+  const secret = process.env.TRANSIFEX_SECRET?.trim();
+  const hidden = secret ? text.replaceAll(secret, "[secret]") : text;
+  return hidden.replace(
+    /\p{Cc}/gu,
+    (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`,
+  );
+}
+
+function clearProgress(): void {
+  if (isProgressShown) process.stderr.write("\r\x1b[K");
+  isProgressShown = false;
+}
+
+export function say(message: string): void {
+  clearProgress();
+  console.error(harmless(message));
+}
+
+export function print(...lines: string[]): void {
+  clearProgress();
+  for (const line of lines) console.log(harmless(line));
+}
+
+export function printJSON(value: unknown): void {
+  clearProgress();
+  console.log(JSON.stringify(value, null, 2));
+}
+
+/** The first column stands to the left, and the others, which are numbers, to the right. */
+export function printTable(rows: (string | number)[][]): void {
+  const widths = rows[0].map((_, column) =>
+    Math.max(...rows.map((row) => `${row[column]}`.length)),
+  );
+  for (const row of rows) {
+    print(
+      row
+        .map((cell, column) => `${cell}`[column ? "padStart" : "padEnd"](widths[column]))
+        .join("  "),
+    );
+  }
+}
+
+export function countOf(count: number, noun: string): string {
+  return `${count} ${noun}${count == 1 ? "" : "s"}`;
+}
+
+export const reporter: Reporter = {
+  warn: (message) => say(`warning: ${message}`),
+  fail(message) {
+    say(`error: ${message}`);
+    process.exitCode = Exit.Failure;
+  },
+  progress(done, total) {
+    if (!process.stderr.isTTY || Date.now() - drawnAt < REDRAW_MS) return;
+    drawnAt = Date.now();
+    isProgressShown = true;
+    process.stderr.write(`\r\x1b[K${done} of ${total} pages`);
+  },
+};

@@ -1,0 +1,48 @@
+import type { Settings } from "../segment/options.js";
+import { toStringsJSON } from "../segment/strings.js";
+import type { StringMeta, StringsJSON } from "../segment/strings.js";
+import { eachPage } from "./read-page.js";
+import type { Reporter } from "./read-page.js";
+
+export interface Extraction {
+  strings: StringsJSON;
+  /** Every page was read. */
+  isComplete: boolean;
+}
+
+export function extractStrings(
+  paths: string[],
+  settings: Settings,
+  reporter: Reporter,
+  tags?: readonly string[],
+): Extraction {
+  const strings = Object.create(null) as StringsJSON;
+  const isComplete = eachPage(paths, settings, reporter, (template, path) => {
+    const ofPage = toStringsJSON(template.groups, { tags });
+    // Transifex stores occurrences joined by commas.
+    const file = path.replaceAll(",", "%2C");
+    template.groups.forEach((segments, key) => {
+      const { string, meta } = ofPage[key];
+      meta.occurrences = [
+        ...new Set(segments.map((segment) => `${file}:${template.lineOf(segment)}`)),
+      ];
+      const known = (strings[key] ??= ofPage[key]);
+      if (known.meta == meta) return;
+      mergeMeta(known.meta, meta);
+      if (known.string != string) {
+        reporter.warn(
+          `${meta.occurrences[0]}: the key "${key}" names two strings: "${known.string}" and "${string}"`,
+        );
+      }
+    });
+  });
+  return { strings, isComplete };
+}
+
+function mergeMeta(known: StringMeta, more: StringMeta): void {
+  const { developer_comment: comment, character_limit: limit } = more;
+  for (const occurrence of more.occurrences!) known.occurrences!.push(occurrence);
+  if (more.tags) known.tags = [...new Set([...(known.tags ?? []), ...more.tags])];
+  if (comment) known.developer_comment ??= comment;
+  if (limit) known.character_limit = Math.min(limit, known.character_limit ?? limit);
+}

@@ -1,0 +1,97 @@
+import { readdirSync, realpathSync, statSync } from "node:fs";
+import { isAbsolute, join, relative, sep } from "node:path";
+import { globSync, isDynamicPattern } from "tinyglobby";
+import { about, InputError } from "../files/input-error.js";
+import type { Warn } from "../files/input-error.js";
+import { languageTag } from "../message/locale.js";
+
+/** Never part of a site, even where the site is the project's top folder. */
+const PRIVATE = /^(\.git|\.hg|\.svn|\.env(\..*)?|\.npmrc|txdom\.config\.mjs)$/;
+
+export interface Selection {
+  /** Globs, relative to each folder, of pages that are not to be translated. */
+  exclude?: readonly string[];
+  /** A top folder named as one of these holds pages that the owner translated. */
+  locales: readonly string[];
+  /** The real path of a folder to leave out. */
+  skipped?: string;
+  warn: Warn;
+}
+
+export interface Listing {
+  /** Every file, relative to the site, with "/" as the separator. */
+  files: string[];
+  /** The pages to translate. */
+  pages: string[];
+}
+
+export function isInside(path: string, folder: string): boolean {
+  const way = relative(folder, path);
+  return way.split(sep)[0] != ".." && !isAbsolute(way);
+}
+
+export function listSite(site: string, { exclude, locales, skipped, warn }: Selection): Listing {
+  if (!statSync(site, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new InputError(`${site}: there is no such folder`);
+  }
+  const root = realpathSync(site);
+  const files: string[] = [];
+
+  function list(prefix: string, realFolders: string[]): void {
+    const folder = join(site, prefix);
+    const entries = about(folder, () => readdirSync(folder, { withFileTypes: true }));
+    for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+      if (PRIVATE.test(entry.name)) continue;
+      const path = join(folder, entry.name);
+      const isLink = entry.isSymbolicLink();
+      const target = isLink ? resolveLink(path) : join(realFolders.at(-1)!, entry.name);
+      if (!target || realFolders.some((around) => isLink && isInside(around, target))) {
+        warn(`${path}: skipped, as this link ${target ? "leads in a circle" : "leads nowhere"}`);
+        continue;
+      }
+      if (skipped && (isLink ? isInside(target, skipped) : target == skipped)) continue;
+      if (isLink && !isInside(target, root)) warn(`${path}: following this link out of the site`);
+      const stats = isLink ? statSync(target) : entry;
+      if (stats.isDirectory()) list(`${prefix}${entry.name}/`, [...realFolders, target]);
+      else if (stats.isFile()) files.push(prefix + entry.name);
+    }
+  }
+  list("", [root]);
+
+  const excluded = new Set(exclude?.length ? globSync(exclude, { cwd: site, dot: true }) : []);
+  const pages = files.filter(
+    (file) =>
+      /\.html?$/i.test(file) &&
+      !/(^|\/)(node_modules\/|\._)/.test(file) &&
+      !excluded.has(file) &&
+      !(file.includes("/") && locales.includes(languageTag(file.split("/")[0]))),
+  );
+  return { files, pages };
+}
+
+function resolveLink(path: string): string | undefined {
+  try {
+    return realpathSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The pages that files, folders and globs name, each once. */
+export function findPages(inputs: readonly string[], selection: Selection): string[] {
+  const pages = inputs.flatMap((input) => {
+    const stats = statSync(input, { throwIfNoEntry: false });
+    if (stats && !stats.isDirectory()) return join(input);
+    if (!stats && !isDynamicPattern(input))
+      throw new InputError(`${input}: there is no such file or folder`);
+    const found = stats
+      ? listSite(input, selection).pages.map((page) => join(input, page))
+      : globSync(input, {
+          absolute: isAbsolute(input),
+          ignore: ["**/node_modules/**", ...(selection.exclude ?? [])],
+        }).sort();
+    if (!found.length) throw new InputError(`${input}: there is no HTML page to read`);
+    return found;
+  });
+  return [...new Set(pages.map((page) => page.replaceAll(sep, "/")))];
+}

@@ -1,0 +1,61 @@
+import {
+  constants,
+  copyFileSync,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  realpathSync,
+  unlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { about, InputError } from "../files/input-error.js";
+
+/** The real path that `path` has, or will have once it is made. */
+export function realPathOf(path: string): string {
+  const full = resolve(path);
+  return existsSync(full) ? realpathSync(full) : join(realPathOf(dirname(full)), basename(full));
+}
+
+/** Writes below one folder, and never through a link that an earlier build or a user left there. */
+export class Output {
+  readonly #root: string;
+  readonly #folders = new Set<string>();
+
+  constructor(root: string) {
+    this.#root = root;
+  }
+
+  write(file: string, content: string | Buffer): void {
+    this.#create(file, (path) => writeFileSync(path, content, { flag: "wx" }));
+  }
+
+  copy(file: string, from: string): void {
+    this.#create(file, (path) => copyFileSync(from, path, constants.COPYFILE_EXCL));
+  }
+
+  /** `create` must fail where the path exists, as only then is no link followed. */
+  #create(file: string, create: (path: string) => void): void {
+    const path = join(this.#root, file);
+    about(path, () => {
+      this.#makeFolder(dirname(file));
+      if (lstatSync(path, { throwIfNoEntry: false })) unlinkSync(path);
+      create(path);
+    });
+  }
+
+  #makeFolder(folder: string): void {
+    if (this.#folders.has(folder)) return;
+    const path = join(this.#root, folder);
+    if (folder != ".") {
+      this.#makeFolder(dirname(folder));
+      if (lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) {
+        throw new InputError(
+          `${path}: the build does not write through a symbolic link; remove it`,
+        );
+      }
+    }
+    mkdirSync(path, { recursive: true });
+    this.#folders.add(folder);
+  }
+}
