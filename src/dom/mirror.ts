@@ -1,7 +1,7 @@
 import { checkPageDepth } from "../message/limits.js";
 import { classifyComment, isOpaque, summarize } from "../segment/classify.js";
 import type { Settings } from "../segment/options.js";
-import { createNode, endsSentence, NONE, Role } from "../segment/tree.js";
+import { createNode, endsSentence, NONE } from "../segment/tree.js";
 import type { PageNode } from "../segment/tree.js";
 import { childrenOf, domOf } from "./live.js";
 import type { LiveNode } from "./live.js";
