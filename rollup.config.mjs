@@ -23,7 +23,14 @@ const library = (name) => [
     external,
     plugins: [withSourceMaps],
     output: [
-      { file: `dist/${name}.js`, format: "es", sourcemap: true },
+      {
+        dir: "dist",
+        sourcemap: true,
+        // In a file of its own, which a bundler can drop together with spark-md5.
+        manualChunks: (id) => (id.endsWith("hashed-key.js") ? "hashed-key" : undefined),
+        chunkFileNames: "[name].js",
+        hoistTransitiveImports: false,
+      },
       { file: `dist/${name}.cjs`, format: "cjs", interop: "auto", sourcemap: true },
     ],
   },

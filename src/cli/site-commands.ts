@@ -80,9 +80,8 @@ export async function build([site]: string[], { flags, options }: Invocation): P
   const out = required(flags.out, "--out");
   const { pages, locales } = await buildSite(site, { ...flags, out }, options, reporter);
   for (const { folder, translated, total } of locales) {
-    print(
-      `${join(out, folder)}: ${countOf(pages, "page")}, ${translated} of ${countOf(total, "string")} translated`,
-    );
+    const percent = total ? Math.floor((100 * translated) / total) : 100;
+    print(`${join(out, folder)}: ${countOf(pages, "page")}, ${percent}% translated`);
   }
 }
 

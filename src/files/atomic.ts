@@ -1,6 +1,9 @@
 import {
   chmodSync,
+  closeSync,
   existsSync,
+  fsyncSync,
+  openSync,
   readdirSync,
   realpathSync,
   renameSync,
@@ -8,7 +11,6 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
-import { closeSync, fsyncSync, openSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { about } from "./input-error.js";
 
@@ -19,7 +21,7 @@ const DRAFT = /^\..+\.(\d+)\.txdom-tmp$/;
  * kill leaves each either old or new.
  */
 export function replaceFiles(files: [path: string, content: string][]): void {
-  const drafts: [draft: string, target: string][] = [];
+  const drafts: [draft: string, target: string, path: string][] = [];
   try {
     for (const [path, content] of files) {
       about(path, () => {
@@ -27,12 +29,12 @@ export function replaceFiles(files: [path: string, content: string][]): void {
         const target = exists ? realpathSync(path) : path;
         const draft = join(dirname(target), `.${basename(target)}.${process.pid}.txdom-tmp`);
         removeAbandonedDrafts(dirname(target), drafts.length > 0);
-        drafts.push([draft, target]);
+        drafts.push([draft, target, path]);
         writeDurably(draft, content);
         if (exists) chmodSync(draft, statSync(target).mode);
       });
     }
-    for (const [draft, target] of drafts) about(target, () => renameSync(draft, target));
+    for (const [draft, target, path] of drafts) about(path, () => renameSync(draft, target));
   } finally {
     for (const [draft] of drafts) rmSync(draft, { force: true });
   }

@@ -97,12 +97,8 @@ export function translateReply(
       if (isFresh && response.statusCode == 200 && (method == "GET" || method == "HEAD")) {
         response.statusCode = 304;
         response.statusMessage = "Not Modified";
-        for (const name of [
-          "Content-Type",
-          "Content-Length",
-          "Content-Encoding",
-          "Transfer-Encoding",
-        ])
+        // Content-Type stays, so that a compressor adds the same Vary as to the whole reply.
+        for (const name of ["Content-Length", "Content-Encoding", "Transfer-Encoding"])
           response.removeHeader(name);
         return undefined;
       }
