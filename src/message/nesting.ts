@@ -14,6 +14,7 @@ export function checkNesting<N>(
   reading: Reading<N>,
   holder?: Use<N>,
   around: string[] = [],
+  isAsInSource = true,
 ): void {
   const tag = holder?.piece as Tag<N> | undefined;
   const takesNoText = tag?.rigid && TAKES_NO_TEXT.test(tag.name);
@@ -26,20 +27,18 @@ export function checkNesting<N>(
     const { name, piece } = part;
     const stays = piece && piece.holder == tag && !holder == !tag;
     const kind = name == "rp" ? "rt" : name;
-    const isInItself = around.some(
-      (outer) =>
-        outer == kind || (!part.parts && !stays && reading.holdsElement(piece!.node, outer)),
-    );
+    // A script or a lenient parser may have put a link in a link, and then it may stay there.
+    const isUnmoved = isAsInSource && !!stays;
+    const isInItself =
+      !isUnmoved &&
+      around.some(
+        (outer) => outer == kind || (!part.parts && reading.holdsElement(piece!.node, outer)),
+      );
     if (((isClosed || piece?.rigid) && !stays) || isInItself) {
       refuse("unbalanced", `<${name}> cannot stand there`);
     }
-    if (part.parts) {
-      checkNesting(
-        part.parts,
-        reading,
-        part,
-        NEVER_IN_ITSELF.test(kind) ? [...around, kind] : around,
-      );
-    }
+    if (!part.parts) continue;
+    const inner = NEVER_IN_ITSELF.test(kind) ? [...around, kind] : around;
+    checkNesting(part.parts, reading, part, inner, isUnmoved || !inner.length);
   }
 }

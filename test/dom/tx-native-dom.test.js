@@ -155,6 +155,16 @@ describe("writing", () => {
   });
 });
 
+test("a link may stay in a link, but not be put in one", () => {
+  const txdom = new TxNativeDOM({ onError() {} });
+  txdom.attachDOM(emulators.linkedom("<p>A <a id=1><i><a id=2>b</a></i></a></p>"));
+  expect(txdom.pseudoTranslate().errors).toEqual([]);
+  expect(render("<p>A <a id=1>b</a><a id=2>c</a></p>", "<a><i><a>x</a></i></a>")).toBe(
+    "unbalanced",
+  );
+  expect(render("<p>A <a>b</a><code><a>c</a></code></p>", "<a><<0>></a>")).toBe("unbalanced");
+});
+
 describe("reporting", () => {
   test("a broken translation is reported, and the rest is translated", () => {
     const onError = vi.fn();
