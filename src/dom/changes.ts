@@ -39,16 +39,22 @@ export function unitAround(node: PageNode): PageNode | undefined {
 /** Brings the mirror up to date with `records`, and says what must be segmented again. */
 export function takeIn(records: MutationRecord[], mirror: Mirror, settings: Settings): Work {
   const index = mirror.index();
-  const changes: Changes = { inserted: new Set(), dirty: new Set() };
-  const { dirty } = changes;
+  const changes: Changes = { inserted: new Map(), dirty: new Set() };
+  const { inserted, dirty } = changes;
   const parents = new Set<PageNode>();
   const restyled = new Set<PageNode>();
   const depthOf = (node: PageNode): number => pathToRoot(node).filter(({ name }) => name).length;
 
-  const targets = records.flatMap(({ target, type, addedNodes, removedNodes }) => {
+  let removal: MutationRecord | undefined;
+  const targets = records.flatMap((record) => {
+    const { target, type, addedNodes, removedNodes, nextSibling } = record;
     const found: [Node, string?][] = [[target, type]];
+    if (removedNodes.length) removal = record;
+    // Vue replaces a node by removing it, and inserting before the sibling that it had.
+    const replaced =
+      removal?.nextSibling == nextSibling ? removal?.removedNodes[0] : inserted.get(nextSibling!);
     for (const dom of [...addedNodes, ...removedNodes]) {
-      changes.inserted.add(dom);
+      inserted.set(dom, replaced);
       // linkedom names the observed node as the target, whatever changed below it.
       const parent = dom.parentNode ?? (index.get(dom)?.parent?.origin as Node | undefined);
       if (parent && parent != target) found.push([parent]);

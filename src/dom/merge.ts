@@ -4,6 +4,9 @@ import type { PageNode } from "../segment/tree.js";
 import { addedNodes, domOf, liveChildren } from "./live.js";
 import type { LiveNode } from "./live.js";
 
+/** The nodes that the page moved, added or removed, each with the node that it replaced, if any. */
+export type Insertions = Map<Node, Node | undefined>;
+
 /**
  * Works out what the page's changes to a rearranged element mean in source order, and returns the
  * new source children of each element concerned: a translation may have nested them anew.
@@ -11,7 +14,7 @@ import type { LiveNode } from "./live.js";
 export function mergeChanges(
   node: LiveNode,
   index: WeakMap<Node, PageNode>,
-  inserted?: Set<Node>,
+  inserted?: Insertions,
 ): Map<PageNode, Node[]> {
   const before = node.snapshot!;
   const live = (node.snapshot = liveChildren(node));
@@ -23,7 +26,7 @@ export function mergeChanges(
   const leaving = new Set<PageNode>();
   /** By the source node that they go before; without one, they go last. */
   const arrivals = new Map<PageNode | undefined, Node[]>();
-  let pending: Node[] = [];
+  const pending: Node[] = [];
   let previous: PageNode | undefined;
   let at = 0;
 
@@ -47,16 +50,16 @@ export function mergeChanges(
     }
 
     const next = dom && index.get(dom);
-    if (pending.length) {
-      // Vue inserts where the node that it removed was, React before the next node that it knows.
+    for (const arrival of pending.splice(0)) {
+      // It goes before the next node that the page knows, unless it took the place of another.
+      const replaced = inserted ? [index.get(inserted.get(arrival)!)] : gone;
+      const vacant = replaced.find((child) => leaving.has(child!) && !domOf(child!).parentNode);
       const anchor =
-        gone.find((child) => !domOf(child).parentNode) ??
-        next ??
+        (vacant && !(next && isMeantBefore(arrival, next)) ? vacant : next) ??
         (dom && node.children[node.children.indexOf(previous!) + 1]);
       const known = anchor?.parent && anchor;
       if (known) parents.add(known.parent!);
-      arrivals.set(known, [...(arrivals.get(known) ?? []), ...pending]);
-      pending = [];
+      (arrivals.get(known) ?? arrivals.set(known, []).get(known)!).push(arrival);
     }
     previous = next ?? previous;
   }
@@ -71,6 +74,19 @@ export function mergeChanges(
         ])
         .concat((parent == node && arrivals.get(undefined)) || []),
     ]),
+  );
+}
+
+/**
+ * A node that leaves and one that comes may meet by chance, where the translation took away what
+ * stood between them. That is always so in React, and likely where the new one continues a list.
+ */
+function isMeantBefore(arrival: Node, next: PageNode): boolean {
+  const siblings = next.parent?.children ?? [];
+  const previous = siblings[siblings.indexOf(next) - 1];
+  return (
+    Object.keys(arrival.parentNode!).some((key) => key.startsWith("__react")) ||
+    (!!previous?.name && domOf(previous).nodeName == arrival.nodeName)
   );
 }
 

@@ -6,12 +6,12 @@ import type { PageNode } from "../segment/tree.js";
 import { childrenOf, domOf } from "./live.js";
 import type { LiveNode } from "./live.js";
 import { mergeChanges } from "./merge.js";
+import type { Insertions } from "./merge.js";
 import { createElementNode, readElement, readText } from "./read-node.js";
 
 /** What the observer learns from one batch of changes. */
 export interface Changes {
-  /** The nodes that the page inserted, or inserted again. */
-  inserted: Set<Node>;
+  inserted: Insertions;
   /** The nodes whose runs are to be segmented again. */
   dirty: Set<PageNode>;
 }

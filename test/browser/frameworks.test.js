@@ -16,6 +16,9 @@ const change = fc.record(
   { requiredKeys: [] },
 );
 
+/** One item leaves and another comes, at places that only the translation made neighbours. */
+const CHANCE_MEETING = [{ list: ["d", "a"] }, { list: ["a", "c"] }];
+
 /** Runs in the page. Every sentence is reversed, and with `nests` its elements change parents too. */
 function translatePage(nests) {
   window.translate = (key) => {
@@ -53,7 +56,7 @@ describe.skipIf(!chromiumPath).each(["react", "vue"])("%s", (framework) => {
     const [live, twin] = [await openApp(), await openApp()];
     const htmlOf = ({ page }) => page.innerHTML("main");
     await live.page.evaluate(translatePage, nests);
-    for (const state of fc.sample(change, runs(40))) {
+    for (const state of [...fc.sample(change, runs(40)), ...CHANCE_MEETING]) {
       for (const { page } of [live, twin]) await page.evaluate((state) => window.set(state), state);
       // The twin is translated only between its changes, so it shows what is right.
       await twin.page.evaluate(translatePage, nests);
