@@ -1,0 +1,41 @@
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { availableParallelism, cpus } from "node:os";
+import { resolve } from "node:path";
+import { parseArgs } from "node:util";
+
+const PARTS = {
+  emulators: ["The cycle over the floor, in emulators", "./emulators.js"],
+  chromium: ["The cycle over the floor, in Chromium", "./chromium.js", "runCycle"],
+  build: ["A build of ten locales over the floor", "./build.js"],
+  observe: ["Under observe(), in Chromium", "./chromium.js", "runObserve"],
+  middleware: ["The middleware, with a warm cache", "./middleware.js"],
+  scaling: ["Ten times the input", "./scaling.js"],
+  size: ["Gzipped size", "./size.js"],
+};
+
+const { values, positionals } = parseArgs({
+  options: { only: { type: "string" } },
+  allowPositionals: true,
+});
+const folder = positionals[0] && resolve(process.env.INIT_CWD ?? ".", positionals[0]);
+const names = values.only?.split(",") ?? Object.keys(PARTS);
+if (names.some((name) => !PARTS[name]) || (folder && !existsSync(folder))) {
+  console.error(`Usage: npm run bench -- [folder of pages] [--only ${Object.keys(PARTS)}]`);
+  process.exit(2);
+}
+
+if (globalThis.gc) {
+  const [title, file, entry = "run"] = PARTS[names[0]];
+  console.log(title);
+  await (await import(file))[entry](folder);
+} else {
+  console.log(
+    `Node ${process.version}, ${availableParallelism()} cores, ${cpus()[0].model}; ${folder ?? "generated pages"}`,
+  );
+  // A process for each part, so that none inherits another's heap or compiled code.
+  for (const name of names) {
+    const args = ["--expose-gc", import.meta.filename, ...positionals, "--only", name];
+    if (spawnSync(process.execPath, args, { stdio: "inherit" }).status != 0) process.exitCode = 1;
+  }
+}
