@@ -5,8 +5,8 @@ import { join } from "node:path";
 
 const VITEST = join(import.meta.dirname, "../node_modules/vitest/vitest.mjs");
 const TESTS = ["message/hostile", "message/plural", "dom/properties", "html/compile"];
-/** A round takes about a minute, so one that passes this hangs. */
-const HANG_MS = 10 * 60_000;
+/** A round takes a few minutes, so one that passes this hangs. */
+const HANG_MS = 20 * 60_000;
 
 const minutes = Number(process.argv[2] ?? 5);
 if (!(minutes > 0)) {

@@ -26,6 +26,8 @@ export interface RuleTable {
 }
 
 const ASCII_SPACES = " \t\n\f\r";
+const MORE_BLOCKS =
+  "body caption center colgroup datalist details dialog dt head legend li link main menu meta nav optgroup option search style summary tbody td template th thead title tr";
 
 /** The keys of `@transifex/dom` 7 and 8. */
 export const COMPAT_RULES: RuleTable = {
@@ -39,6 +41,7 @@ export const COMPAT_RULES: RuleTable = {
       Role.Protected,
       "script style link iframe noscript canvas audio video code time var kbd noembed noframes plaintext xmp",
     ],
+    [Role.Rigid, MORE_BLOCKS + " col"],
     [Role.Sealed, "textarea"],
     [Role.Foreign, "svg"],
     [Role.Native, "foreignobject"],
@@ -70,10 +73,7 @@ const ANYWHERE = /^/;
 export const DEFAULT_RULES: RuleTable = {
   roles: [
     ...COMPAT_RULES.roles,
-    [
-      Role.Block,
-      "body caption center colgroup datalist details dialog dt head legend li link main menu meta nav optgroup option search style summary tbody td template th thead title tr",
-    ],
+    [Role.Block, MORE_BLOCKS],
     [Role.Protected, "samp math"],
     [Role.Embedded, "input select svg meter progress textarea"],
     [Role.Preformatted, "pre"],

@@ -73,7 +73,7 @@ export function writeMarkup(
       node,
       name,
       holder,
-      rigid: rigid || !!(scope.mode & Role.Foreign) || (!!holder && TABLE_PART.test(name)),
+      rigid: rigid || !!(scope.mode & Role.Foreign || node.role & Role.Rigid),
       opening: "",
       translatable: NONE,
       foreign,
@@ -86,12 +86,11 @@ export function writeMarkup(
     if (!VOID.test(name)) {
       markup += `${writeMarkup(segment, node.children, inner, islands, settings, tag)}</${spelled}>`;
     }
+    // With `compat`, what holds a block is inline, but can no more move into a paragraph than the block.
+    if (holder && tag.rigid && !foreign && holder.name != "select") holder.rigid = true;
   }
   return markup;
 }
-
-/** Blocks by default; `compat` needs them named, as it counts them as inline. */
-const TABLE_PART = /^(t[dhr]|tbody|thead|caption|col|colgroup|option|optgroup|li|dt)$/;
 
 function writeAttributes(
   segment: Segment,

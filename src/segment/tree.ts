@@ -20,6 +20,8 @@ export const enum Role {
   Native = 4096,
   /** Has a key, comment or limit for its own string. */
   Described = 8192,
+  /** A parser would not let it stand just anywhere, though it may count as inline. */
+  Rigid = 16384,
   Variable = Protected | Excluded | Embedded,
 }
 

@@ -165,6 +165,20 @@ test("a link may stay in a link, but not be put in one", () => {
   expect(render("<p>A <a>b</a><code><a>c</a></code></p>", "<a><<0>></a>")).toBe("unbalanced");
 });
 
+test.each([
+  ["A <li>b</li><li>c</li>", "<li><li>x</li></li>", "unbalanced"],
+  ["A <i><p>b</p></i><nav>c</nav>", "<i><p><nav>x</nav></p></i>", "unbalanced"],
+  ["A <i><p>b</p></i><u><p>c</p></u>", "<i><p><u><p>x</p></u></p></i>", "unbalanced"],
+  ["A <li>b</li>", "<li>x</li> y", "<li>x</li> y"],
+  [
+    "A <b><select><option value=1>b</option></select></b>",
+    "<select><option>x</option></select>",
+    '<select><option value="1">x</option></select>',
+  ],
+])("with compat, a block that counts as inline keeps its parent: %s", (html, text, expected) => {
+  expect(render(html, text, { compat: true })).toBe(expected);
+});
+
 describe("reporting", () => {
   test("a broken translation is reported, and the rest is translated", () => {
     const onError = vi.fn();
