@@ -1,8 +1,7 @@
 import { checkPageDepth } from "../message/limits.js";
 import { classifyComment, isOpaque, summarize } from "../segment/classify.js";
 import type { Settings } from "../segment/options.js";
-import { createNode, endsSentence, NONE } from "../segment/tree.js";
-import type { PageNode } from "../segment/tree.js";
+import { PageNode, endsSentence, NONE } from "../segment/tree.js";
 import { childrenOf, domOf } from "./live.js";
 import type { LiveNode } from "./live.js";
 import { mergeChanges } from "./merge.js";
@@ -32,6 +31,8 @@ export class Mirror {
   readonly #settings: Settings;
   /** Built on first use: a page that is read once does not pay for it. */
   #index: WeakMap<Node, PageNode> | undefined;
+  /** Children are gathered here, so that each element needs one array of just its size. */
+  readonly #stack: PageNode[] = [];
 
   constructor(settings: Settings) {
     this.#settings = settings;
@@ -51,7 +52,7 @@ export class Mirror {
     const isText = type == 3 || type == 4;
     let node = this.#index?.get(dom);
     if (!node) {
-      node = type == 1 ? createElementNode(dom as Element) : createNode(+isText, "", dom);
+      node = type == 1 ? createElementNode(dom as Element) : new PageNode(+isText, "", dom);
       this.#index?.set(dom, node);
     }
     if (parent) node.parent = parent;
@@ -68,7 +69,7 @@ export class Mirror {
         // linkedom keeps a template's content as its children.
         const content = dom.firstChild?.parentNode ?? (dom as HTMLTemplateElement).content;
         const host = role || !parent ? node : parent;
-        const shadow = (host.shadow ??= createNode(0, "", content));
+        const shadow = (host.shadow ??= new PageNode(0, "", content));
         shadow.parent = host;
         if (content) this.readChildren(shadow, depth);
       } else {
@@ -83,10 +84,22 @@ export class Mirror {
 
   /** With `changes`, children that kept their place are not read again. */
   readChildren(node: LiveNode, depth: number, changes?: Changes): void {
-    if (!node.snapshot) return this.#setChildren(node, childrenOf(domOf(node)), depth, changes);
-    mergeChanges(node, this.index(), changes?.inserted).forEach((children, parent) =>
-      this.#setChildren(parent, children, depth, changes),
-    );
+    if (node.snapshot) {
+      mergeChanges(node, this.index(), changes?.inserted).forEach((children, parent) =>
+        this.#setChildren(parent, children, depth, changes),
+      );
+    } else if (node.name && node.children == NONE && !changes) this.#readFirstTime(node, depth);
+    else this.#setChildren(node, childrenOf(domOf(node)), depth, changes);
+  }
+
+  #readFirstTime(element: PageNode, depth: number): void {
+    const stack = this.#stack;
+    const start = stack.length;
+    for (let dom = domOf<Node>(element).firstChild; dom; dom = dom.nextSibling) {
+      stack.push(this.read(dom, depth, element));
+    }
+    if (stack.length > start) element.children = stack.splice(start);
+    summarize(element, this.#settings);
   }
 
   #setChildren(node: PageNode, doms: Node[], depth: number, changes?: Changes): void {

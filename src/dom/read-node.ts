@@ -1,7 +1,6 @@
 import { classifyElement, inspectText } from "../segment/classify.js";
 import type { Settings } from "../segment/options.js";
-import { createAttribute, createNode, NONE, Role } from "../segment/tree.js";
-import type { PageNode } from "../segment/tree.js";
+import { Attribute, PageNode, lowerCase, NONE, Role } from "../segment/tree.js";
 import { domOf } from "./live.js";
 
 // What differs from the library's last write is the page's own change, and becomes the source.
@@ -16,20 +15,30 @@ export function readText(node: PageNode): void {
 export function readElement(node: PageNode, settings: Settings): PageNode {
   const element = domOf(node);
   const before = node.attributes;
-  const written = before.length ? before.filter(({ shown, value }) => shown !== value) : before;
-  node.attributes = element.hasAttributes()
-    ? element.getAttributeNames().map((spelled) => {
-        const value = element.getAttribute(spelled);
-        for (const attribute of written) {
-          if (attribute.spelled == spelled && attribute.shown === value) return attribute;
-        }
-        return createAttribute(spelled, value);
-      })
-    : NONE;
+  node.attributes = element.hasAttributes() ? readAttributes(element) : NONE;
+  for (const written of before) {
+    if (written.shown === written.value) continue;
+    const at = node.attributes.findIndex(({ spelled }) => spelled == written.spelled);
+    if (node.attributes[at]?.value === written.shown) node.attributes[at] = written;
+  }
   classifyElement(node, settings);
   return node;
 }
 
+function readAttributes(element: Element): Attribute[] {
+  // Reading by name is much quicker for the usual few, but searches them all for each.
+  const names = element.getAttributeNames();
+  if (names.length > 32) {
+    return Array.from(element.attributes, ({ name, value }) => new Attribute(name, value));
+  }
+  // Not `map`: linkedom's list is a subclass, which would slow down each loop that meets it.
+  const attributes = Array<Attribute>(names.length);
+  for (let at = 0; at < names.length; at++) {
+    attributes[at] = new Attribute(names[at], element.getAttribute(names[at]));
+  }
+  return attributes;
+}
+
 export function createElementNode(element: Element): PageNode {
-  return createNode(Role.Element, element.localName.toLowerCase(), element);
+  return new PageNode(Role.Element, lowerCase(element.localName), element);
 }

@@ -8,8 +8,7 @@ import {
   summarize,
 } from "../segment/classify.js";
 import type { Settings } from "../segment/options.js";
-import { createAttribute, createNode, Role } from "../segment/tree.js";
-import type { PageNode } from "../segment/tree.js";
+import { Attribute, lowerCase, PageNode, Role } from "../segment/tree.js";
 import { Kind, writtenChildren } from "./source-node.js";
 import type { SourceNode } from "./source-node.js";
 import { isVoid, skipsNewline } from "./syntax.js";
@@ -40,7 +39,7 @@ function mirror(
   parent?: PageNode,
 ): PageNode {
   const { kind, data, attrs, content } = source;
-  const node = (source.page = createNode(0, source.localName.toLowerCase(), source));
+  const node = (source.page = new PageNode(0, lowerCase(source.localName), source));
   node.parent = parent;
   if (kind == Kind.Text) {
     node.role = Role.Text;
@@ -52,8 +51,8 @@ function mirror(
   if (kind == Kind.Element) {
     checkPageDepth(++depth);
     if (attrs.length) {
-      node.attributes = attrs.map(({ name, prefix, value }) =>
-        createAttribute(prefix ? `${prefix}:${name}` : name, value),
+      node.attributes = attrs.map(
+        ({ name, prefix, value }) => new Attribute(prefix ? `${prefix}:${name}` : name, value),
       );
     }
     classifyElement(node, settings);

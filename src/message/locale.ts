@@ -1,3 +1,5 @@
+import { remember } from "./remember.js";
+
 const SCRIPT_MODIFIERS: Record<string, string> = { latin: "latn", cyrillic: "cyrl" };
 const RIGHT_TO_LEFT = /Arab|Hebr|Thaa|Syrc|Nkoo|Adlm|Rohg|Mand|Samr/;
 
@@ -14,13 +16,13 @@ export function languageTag(locale: string): string {
 }
 
 /** The locale with its likely script and region, unless `Intl` cannot read it. */
-export function maximize(locale: string): Intl.Locale | undefined {
+export const maximize = /*#__PURE__*/ remember((locale): Intl.Locale | undefined => {
   try {
     return new Intl.Locale(languageTag(locale)).maximize();
   } catch {
     return undefined;
   }
-}
+});
 
 /** Locales for `Intl` that neither throw nor fall back to the machine's own. */
 export function intlTag(locale: string): string[] {

@@ -13,7 +13,7 @@ export const IN_ATTRIBUTE = /[&<>\xa0"]/g;
 const referenceTo = (character: string): string => REFERENCES[CHARACTERS.indexOf(character)];
 
 export function escape(text: string, special: RegExp): string {
-  return text.search(special) < 0 ? text : text.replace(special, referenceTo);
+  return special.test(text) ? text.replace(special, referenceTo) : text;
 }
 
 /** With `strict`, only references that end in ";" count, so that `?a=1&copy=2` stays a query. */

@@ -1,14 +1,6 @@
 import type { Part, Use } from "../message/source.js";
 import type { Segment } from "../segment/segment.js";
-import {
-  attributeValue,
-  createAttribute,
-  createNode,
-  NONE,
-  Role,
-  textOf,
-} from "../segment/tree.js";
-import type { PageNode } from "../segment/tree.js";
+import { attributeValue, Attribute, PageNode, NONE, Role, textOf } from "../segment/tree.js";
 import { steadyItems } from "./steady.js";
 
 /** Notes on the page's nodes what each should show. The host then writes that its own way. */
@@ -48,7 +40,7 @@ export function planSegment(segment: Segment, parts: Part<PageNode>[]): void {
 
 export function wantAttribute(node: PageNode, name: string, value: string): void {
   let attribute = node.attributes.find((candidate) => candidate.name == name);
-  if (!attribute) node.attributes = [...node.attributes, (attribute = createAttribute(name, null))];
+  if (!attribute) node.attributes = [...node.attributes, (attribute = new Attribute(name, null))];
   attribute.wanted = value;
 }
 
@@ -81,7 +73,7 @@ function fill(node: PageNode, parts: Part<PageNode>[], placed: PageNode[]): void
 function planUse(use: Use<PageNode>, placed: PageNode[]): PageNode {
   const { piece, parts } = use;
   const isOwn = piece && !use.repeated;
-  const node = isOwn ? piece.node : createNode(Role.Element, use.name);
+  const node = isOwn ? piece.node : new PageNode(Role.Element, use.name);
   if (!isOwn) node.copyOf = piece?.node;
   if (use.changes) for (const [name, value] of use.changes) wantAttribute(node, name, value);
   if (parts) {
@@ -151,7 +143,7 @@ function layOut(
       items.push(item);
     } else {
       let target = passText();
-      if (!target) items.push((target = createNode(Role.Text)));
+      if (!target) items.push((target = new PageNode(Role.Text)));
       target.wanted = item;
     }
   }

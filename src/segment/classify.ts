@@ -53,6 +53,12 @@ export function classifyComment(node: PageNode, text: string): void {
 }
 
 export function inspectText(text: string): number {
+  // Nearly all text is blank or starts with a Latin letter, and a pattern costs more to call.
+  let at = 0;
+  let code = 0;
+  while (at < text.length && ((code = text.charCodeAt(at)) == 32 || code == 10)) at++;
+  if (at == text.length) return 0;
+  if ((code | 32) > 96 && (code | 32) < 123) return Holds.Ink | Holds.Letter;
   if (!/\S/.test(text)) return 0;
   if (/\p{L}/u.test(text)) return Holds.Ink | Holds.Letter;
   return (

@@ -3,6 +3,7 @@ import type { Expectation } from "../message/arguments.js";
 import { createPlaceholder, SPELLINGS } from "../message/placeholder.js";
 import type { Placeholder } from "../message/placeholder.js";
 import type { Reason } from "../message/refusal.js";
+import { remember } from "../message/remember.js";
 import { COMPAT_RULES, DEFAULT_RULES, URL_ATTRIBUTES } from "./rules.js";
 import type { RuleTable } from "./rules.js";
 import { Role } from "./tree.js";
@@ -78,16 +79,22 @@ const asPatterns = (names?: readonly string[]): string[] =>
 
 const classTest = (names: string): RegExp => RegExp(`(?:^|\\s)(?:${names})(?!\\S)`, "i");
 
+function rolesOf({ roles }: RuleTable, protectedTags: string): Map<string, number> {
+  const roleByName = new Map<string, number>();
+  for (const [role, names] of [...roles, [Role.Protected, protectedTags] as const]) {
+    for (const name of names.split(" ")) roleByName.set(name, roleByName.get(name)! | role);
+  }
+  return roleByName;
+}
+
+// A server makes settings for each page, and these took as long as a small page itself.
+const defaultRoles = /*#__PURE__*/ remember((tags) => rolesOf(DEFAULT_RULES, tags));
+const compatRoles = /*#__PURE__*/ remember((tags) => rolesOf(COMPAT_RULES, tags));
+
 export function createSettings(options: Options = {}): Settings {
   expectFields(options, "options", OPTION_TYPES);
   const table = options.compat ? COMPAT_RULES : DEFAULT_RULES;
-  const roleByName = new Map<string, number>();
-  for (const [role, names] of table.roles) {
-    for (const name of names.split(" ")) roleByName.set(name, roleByName.get(name)! | role);
-  }
-  for (const name of lowerCased(options.ignoreTags)) {
-    roleByName.set(name, roleByName.get(name)! | Role.Protected);
-  }
+  const protectedTags = lowerCased(options.ignoreTags).join(" ");
   const omitted = asPatterns(options.omitAttr).map((name) => name.replace(/\\\*$/, ".*"));
   const warned = new Set<string>();
   return {
@@ -95,7 +102,7 @@ export function createSettings(options: Options = {}): Settings {
     ...table,
     parseAttr: lowerCased(options.parseAttr),
     spelling: createPlaceholder(options.placeholder ?? table.defaultSpelling),
-    roleByName,
+    roleByName: (options.compat ? compatRoles : defaultRoles)(protectedTags),
     testByAttribute: new Map(Object.entries({ ...table.textAttributes, ...URL_ATTRIBUTES })),
     protectedClass: classTest(
       [table.protectedClasses, ...asPatterns(options.ignoreClass)].join("|"),

@@ -1,3 +1,5 @@
+import { remember } from "../message/remember.js";
+
 /** What a node is, as bit flags. A node that is neither text nor an element is passed over. */
 export const enum Role {
   Text = 1,
@@ -35,15 +37,27 @@ export const enum Holds {
   Block = 16,
 }
 
-export interface Attribute {
+/** Shared by all the nodes that have none. */
+export const NONE: never[] = [];
+
+// What is made for each node is a class: V8 moves the allocation of an object literal to the old
+// heap once many have survived, which made the whole cycle a third slower.
+
+export class Attribute {
   /** In lower case. */
   name: string;
-  /** As the tree spells it: SVG and linkedom keep capitals. */
-  spelled: string;
-  /** `null` for one that only a translation adds. */
-  value: string | null;
-  wanted: string | undefined;
+  wanted: string | undefined = undefined;
   shown: string | null;
+
+  constructor(
+    /** As the tree spells it: SVG and linkedom keep capitals. */
+    public spelled: string,
+    /** `null` for one that only a translation adds. */
+    public value: string | null,
+  ) {
+    this.name = lowerCase(spelled);
+    this.shown = value;
+  }
 }
 
 /** The host's own node, for the little that is read from protected elements. */
@@ -57,69 +71,46 @@ export interface Origin {
  * A node of the page in its source language. A DOM is read into these once, and parse5 builds them
  * directly, so the same code segments and plans for both.
  */
-export interface PageNode {
-  role: number;
-  holds: number;
-  /** In lower case; empty for all but elements. */
-  name: string;
-  text: string;
-  attributes: Attribute[];
-  children: PageNode[];
-  parent: PageNode | undefined;
+export class PageNode {
+  holds = 0;
+  text = "";
+  attributes: Attribute[] = NONE;
+  children: PageNode[] = NONE;
+  parent: PageNode | undefined = undefined;
   /** Its shadow root, or a template's content. */
-  shadow: PageNode | undefined;
+  shadow: PageNode | undefined = undefined;
   /** Its `tx-*` attributes, without the prefix. */
-  directives: Partial<Record<string, string>> | undefined;
-  /** Absent on a node that a translation adds, until the host creates it. */
-  origin: Origin | undefined;
+  directives: Partial<Record<string, string>> | undefined = undefined;
   /** Its run has text of its own, so a change inside it may change that run's string. */
-  inSentence: boolean;
+  inSentence = false;
   /** True for a root that was attached, false for a node that was detached. */
-  attached: boolean | undefined;
+  attached: boolean | undefined = undefined;
 
   /** The plan: the text to show. */
-  wanted: string | undefined;
+  wanted: string | undefined = undefined;
   /** The plan for an element in a sentence: the children to show. */
-  layout: PageNode[] | undefined;
+  layout: PageNode[] | undefined = undefined;
   /** The plan for a reordered run: its first node has all that shows, the others nothing. */
-  standIns: PageNode[] | undefined;
+  standIns: PageNode[] | undefined = undefined;
   /** The plan: its children are not, or not in the order of, the source's. */
-  reshaped: boolean;
+  reshaped = false;
   /** For a node that a translation adds: the element that it repeats. */
   copyOf?: PageNode;
 
   /** The text that the host last read or wrote. */
-  shown: string;
+  shown = "";
+
+  constructor(
+    public role: number,
+    /** In lower case; empty for all but elements. */
+    public name = "",
+    /** Absent on a node that a translation adds, until the host creates it. */
+    public origin?: Origin,
+  ) {}
 }
 
-/** Shared by all the nodes that have none. */
-export const NONE: never[] = [];
-
-export function createNode(role: number, name = "", origin?: Origin): PageNode {
-  return {
-    role,
-    holds: 0,
-    name,
-    text: "",
-    attributes: NONE,
-    children: NONE,
-    parent: undefined,
-    shadow: undefined,
-    directives: undefined,
-    origin,
-    inSentence: false,
-    attached: undefined,
-    wanted: undefined,
-    layout: undefined,
-    standIns: undefined,
-    reshaped: false,
-    shown: "",
-  };
-}
-
-export function createAttribute(spelled: string, value: string | null): Attribute {
-  return { name: spelled.toLowerCase(), spelled, value, wanted: undefined, shown: value };
-}
+/** A page has few names, and one string for each is quicker to look up and to compare. */
+export const lowerCase = /*#__PURE__*/ remember((name) => name.toLowerCase());
 
 export function attributeValue(node: PageNode, name: string): string | undefined {
   return node.attributes.find((attribute) => attribute.name == name)?.value ?? undefined;

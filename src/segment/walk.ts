@@ -3,8 +3,7 @@ import { gatherHolds, inspectText, isWorthTranslating } from "./classify.js";
 import type { Settings } from "./options.js";
 import { enter, translatableAttributes } from "./scope.js";
 import type { Scope } from "./scope.js";
-import { createSegment } from "./segment.js";
-import type { Segment } from "./segment.js";
+import { Segment } from "./segment.js";
 import { writeMarkup, writePlainText } from "./sentence.js";
 import type { Island } from "./sentence.js";
 import { endsSentence, NONE, Role, textOf } from "./tree.js";
@@ -41,7 +40,7 @@ export class Walk {
   visitAttributes(node: PageNode, scope: Scope): void {
     if (scope.mode & Role.Excluded || !node.attributes.length) return;
     for (const attribute of translatableAttributes(node, scope, this.#settings)) {
-      this.#addPlain(createSegment(node, scope, NONE, attribute), attribute.value!);
+      this.#addPlain(new Segment(node, scope, NONE, attribute), attribute.value!);
     }
   }
 
@@ -94,7 +93,7 @@ export class Walk {
         // `@transifex/dom` drops the whole sentence, whatever it includes again.
         if (!settings.readsModernHTML) return false;
       } else if (isAllText && isLoose && settings.looseTextIsPlain) {
-        return this.#addPlain(createSegment(parent, scope, run), run.map(textOf).join(""));
+        return this.#addPlain(new Segment(parent, scope, run), run.map(textOf).join(""));
       } else {
         const isKept = !settings.needsWords && !isAllText && (isLoose || roles & Role.Element);
         if (this.#addSentence(parent, run, scope, !!isKept)) return true;
@@ -122,7 +121,7 @@ export class Walk {
 
   #addSentence(parent: PageNode, run: PageNode[], scope: Scope, isKept: boolean): boolean {
     if (!isKept && !isWorthTranslating(gatherHolds(run), this.#settings)) return false;
-    const segment = createSegment(parent, scope, run);
+    const segment = new Segment(parent, scope, run);
     const islands: Island[] = [];
     segment.string = writeMarkup(segment, run, scope, islands, this.#settings);
     const isText = !segment.inlineTags.length && !segment.variables.length;

@@ -1,0 +1,14 @@
+const MAX_REMEMBERED = 500;
+
+/** Keeps the results of `compute`, but only so many: the texts may come from visitors. */
+export function remember<T>(compute: (text: string) => T): (text: string) => T {
+  const results = new Map<string, T>();
+  return (text) => {
+    let result = results.get(text);
+    if (!result) {
+      if (results.size > MAX_REMEMBERED) results.clear();
+      results.set(text, (result = compute(text)));
+    }
+    return result;
+  };
+}
