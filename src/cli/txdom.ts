@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { createRequire } from "node:module";
+import { setFlagsFromString } from "node:v8";
 import { Command, Option } from "commander";
 import { InputError, messageOf } from "../files/input-error.js";
 import {
@@ -14,6 +15,10 @@ import type { Invocation } from "./flags.js";
 import { build, check, extract } from "./site-commands.js";
 import { Exit, reporter } from "./terminal.js";
 import { DEFAULT_TIMEOUT, pull, push } from "./transifex-commands.js";
+
+// Each page is garbage once it is done. Left alone, V8 would allocate pages in the old heap, and let
+// that grow to four times the catalogs' size before it collects, so a large site would take twice the memory.
+setFlagsFromString("--no-allocation-site-pretenuring --heap-growing-percent=30");
 
 const { version } = createRequire(import.meta.url)("../package.json") as { version: string };
 

@@ -18,8 +18,10 @@ import type { BuildJob, Tally } from "./page-builder.js";
 import type { Reporter } from "./read-page.js";
 import { writeSitemap } from "./sitemap.js";
 
-/** Bytes of output that pay for one more thread, which must load the code and the catalogs. */
-const WORK_PER_THREAD = 8 * 2 ** 20;
+/** Bytes of output that pay for one more thread, which must load and warm up the code. */
+const WORK_PER_THREAD = 16 * 2 ** 20;
+/** And more of them for each byte of the catalogs, which each thread reads and holds. */
+const WORK_PER_CATALOG_BYTE = 0.25;
 
 export interface BuildOptions {
   out: string;
@@ -100,13 +102,16 @@ function findFolders(locales: string[], files: string[]): Pick<BuildJob, "folder
   return { folders, owned };
 }
 
-function countThreads({ site, pages, folders }: BuildJob): number {
+function countThreads({ site, pages, folders, catalogs }: BuildJob): number {
+  const sizeOf = (path: string): number => statSync(path, { throwIfNoEntry: false })?.size ?? 0;
   const most = Math.min(availableParallelism(), pages.length);
+  let share = WORK_PER_THREAD;
+  for (const path of catalogs.values()) share += sizeOf(path) * WORK_PER_CATALOG_BYTE;
   let work = 0;
-  for (let at = 0; at < pages.length && work < most * WORK_PER_THREAD; at++) {
-    work += statSync(join(site, pages[at])).size * (folders.size + 1);
+  for (let at = 0; at < pages.length && work < most * share; at++) {
+    work += sizeOf(join(site, pages[at])) * (folders.size + 1);
   }
-  return Math.max(1, Math.min(most, Math.floor(work / WORK_PER_THREAD)));
+  return Math.max(1, Math.min(most, Math.floor(work / share)));
 }
 
 function listPages(

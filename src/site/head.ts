@@ -2,8 +2,7 @@ import { childrenToWrite } from "../html/serialize.js";
 import { eachElement } from "../html/source-node.js";
 import type { Template } from "../html/template.js";
 import { wantAttribute } from "../plan/layout.js";
-import { attributeValue, createNode, Role } from "../segment/tree.js";
-import type { PageNode } from "../segment/tree.js";
+import { attributeValue, PageNode, Role } from "../segment/tree.js";
 
 /** An absolute URL of the page, by `hreflang`. */
 export type Alternates = Map<string, string>;
@@ -12,7 +11,7 @@ export type Alternates = Map<string, string>;
 const EARLY = 512;
 
 function createTag(name: string, attributes: Record<string, string>): PageNode {
-  const node = createNode(Role.Element, name);
+  const node = new PageNode(Role.Element, name);
   node.layout = [];
   for (const [attribute, value] of Object.entries(attributes))
     wantAttribute(node, attribute, value);

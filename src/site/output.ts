@@ -39,8 +39,13 @@ export class Output {
     const path = join(this.#root, file);
     about(path, () => {
       this.#makeFolder(dirname(file));
-      if (lstatSync(path, { throwIfNoEntry: false })) unlinkSync(path);
-      create(path);
+      try {
+        create(path);
+      } catch (error) {
+        if ((error as NodeJS.ErrnoException).code != "EEXIST") throw error;
+        unlinkSync(path);
+        create(path);
+      }
     });
   }
 

@@ -42,7 +42,7 @@ export interface Tally {
 }
 
 export class PageBuilder {
-  readonly tally: Tally = { counts: new Map(), warnings: [], failures: [], fragments: [] };
+  readonly #tally: Tally = { counts: new Map(), warnings: [], failures: [], fragments: [] };
   readonly #job: BuildJob;
   readonly #settings: Settings;
   readonly #languages: Language[];
@@ -69,16 +69,16 @@ export class PageBuilder {
       try {
         this.#build(at);
       } catch (error) {
-        this.tally.failures.push([at, messageOf(error)]);
+        this.#tally.failures.push([at, messageOf(error)]);
       }
       onProgress?.(at + 1);
     }
-    return this.tally;
+    return this.#tally;
   }
 
   #build(at: number): void {
     const { site, pages, folders, owned, baseUrl } = this.#job;
-    const { counts, warnings, fragments } = this.tally;
+    const { counts, warnings, fragments } = this.#tally;
     const page = pages[at];
     const path = join(site, page);
     let read;
