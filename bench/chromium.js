@@ -55,7 +55,6 @@ async function withChromium(use) {
 
 async function timePages(work, { pages, ...tools }) {
   let time = 0;
-  globalThis.gc();
   for (const html of pages) {
     document.documentElement.replaceWith(
       new DOMParser().parseFromString(html, "text/html").documentElement,
@@ -99,7 +98,9 @@ export async function runCycle(folder) {
           .outputFiles[0].text,
       );
     }
-    const { floor: floorTime, ...times } = await sideBySide(contenders, { warmUps: 3 });
+    const cold = await sideBySide(contenders, { rounds: 1, warmUps: 0 });
+    reportRatio("tx-native-dom, the first round", cold["tx-native-dom"], cold.floor);
+    const { floor: floorTime, ...times } = await sideBySide(contenders);
     for (const [name, time] of Object.entries(times))
       reportRatio(name, time, floorTime, name == "tx-native-dom" && 1.7);
   });

@@ -1,4 +1,4 @@
-export const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 7);
+export const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 11);
 
 export const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1];
 
@@ -9,7 +9,7 @@ export function timed(work) {
 }
 
 /** The median of each contender's results. They take turns, so that all meet the same noise. */
-export async function sideBySide(contenders, { rounds = ROUNDS, warmUps = 2 } = {}) {
+export async function sideBySide(contenders, { rounds = ROUNDS, warmUps = 4 } = {}) {
   const results = Object.keys(contenders).map((name) => [name, []]);
   for (let round = -warmUps; round < rounds; round++) {
     for (const [name, values] of round % 2 ? results : [...results].reverse()) {

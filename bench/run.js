@@ -5,7 +5,9 @@ import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 
 const PARTS = {
-  emulators: ["The cycle over the floor, in emulators", "./emulators.js"],
+  jsdom: ["The cycle over the floor, in jsdom", "./emulators.js"],
+  linkedom: ["The cycle over the floor, in linkedom", "./emulators.js"],
+  "happy-dom": ["The cycle over the floor, in happy-dom", "./emulators.js"],
   chromium: ["The cycle over the floor, in Chromium", "./chromium.js", "runCycle"],
   build: ["A build of ten locales over the floor", "./build.js"],
   observe: ["Under observe(), in Chromium", "./chromium.js", "runObserve"],
@@ -28,7 +30,7 @@ if (names.some((name) => !PARTS[name]) || (folder && !existsSync(folder))) {
 if (globalThis.gc) {
   const [title, file, entry = "run"] = PARTS[names[0]];
   console.log(title);
-  await (await import(file))[entry](folder);
+  await (await import(file))[entry](folder, names[0]);
 } else {
   console.log(
     `Node ${process.version}, ${availableParallelism()} cores, ${cpus()[0].model}; ${folder ?? "generated pages"}`,

@@ -25,16 +25,23 @@ async function classAlone() {
   return (await bundle.generate({})).output[0].code;
 }
 
+/** In KiB. While a target is missed, its ceiling keeps the size from growing; only ever lower it. */
+const BUDGETS = [
+  {
+    name: "browser.dom.min.js",
+    read: () => readFileSync(join(DIST, "browser.dom.min.js")),
+    target: 14,
+    ceiling: 21,
+  },
+  { name: "TxNativeDOM alone", read: classAlone, target: 9, ceiling: 16.25 },
+];
+
 export async function run() {
-  for (const [name, code, target] of [
-    ["browser.dom.min.js", readFileSync(join(DIST, "browser.dom.min.js")), 14],
-    ["TxNativeDOM alone", await classAlone(), 9],
-  ]) {
-    const size = gzipSync(code, { level: 9 }).length / 1024;
-    report(
-      name,
-      `${size.toFixed(2)} KiB`,
-      `must reach ${target}: ${size <= target ? "met" : "MISSED"}`,
-    );
+  for (const { name, read, target, ceiling } of BUDGETS) {
+    const size = gzipSync(await read(), { level: 9 }).length / 1024;
+    const verdict = `must reach ${target}: ${size <= target ? "met" : "MISSED"}`;
+    const growth = size > ceiling ? `; FAILED, as it grew past ${ceiling}` : "";
+    report(name, `${size.toFixed(2)} KiB`, verdict + growth);
+    if (growth) process.exitCode = 1;
   }
 }
