@@ -79,7 +79,7 @@ export async function run() {
         return { ratio: (large / small).toFixed(1), large };
       };
       const time = await ratio((works) => (heapUsed(), timed(() => works.map((work) => work()))), {
-        rounds: 3,
+        rounds: 5,
         warmUps: 1,
       });
       const memory = await ratio(
@@ -92,10 +92,12 @@ export async function run() {
         },
         { rounds: 1, warmUps: 0 },
       );
+      // Less than this is lost in the noise of the heap.
+      const kept = memory.large > 2 ** 20 ? `${memory.ratio} × the memory` : "under 1 MiB kept";
       report(
         `${name} (${host})`,
         `${time.ratio} ×`,
-        `the time (${time.large.toFixed()} ms), ${memory.ratio} × the memory`,
+        `the time (${time.large.toFixed()} ms), ${kept}`,
       );
     }
   }

@@ -12,7 +12,7 @@ let drawnAt = Date.now();
 let isProgressShown = false;
 
 /** Text from pages, translators and servers: it must not drive the terminal or show the secret. */
-export function harmless(text: string): string {
+function harmless(text: string): string {
   const secret = process.env.TRANSIFEX_SECRET?.trim();
   const hidden = secret ? text.replaceAll(secret, "[secret]") : text;
   return hidden.replace(

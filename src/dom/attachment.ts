@@ -36,16 +36,21 @@ export class Attachment {
 
   attach(document: Document, dom: Node): void {
     const { mirror } = this;
-    const known = mirror.roots.size || this.#groups ? mirror.index().get(dom) : undefined;
+    const isFirst = !mirror.roots.size && !this.#groups;
+    const known = isFirst ? undefined : mirror.index().get(dom);
     if (known) eachNode(known, (node) => (node.attached ||= undefined));
     const root = mirror.read(dom, 0);
+    // A tree apart from the others costs only its own size, however many there are.
+    let isApart = !isFirst && !known;
+    if (isApart) eachNode(root, (node) => (isApart &&= !node.attached));
     root.attached = true;
     mirror.roots.set(root, document);
     this.#lookUpReference ??= createReferenceLookup(document);
+    const groups = isApart && !this.#language ? this.#groups : undefined;
     this.#groups = undefined;
     this.#releaseRemoved();
-    if (this.#language) this.show(this.#language);
-    else this.groups();
+    if (this.#language) this.show(this.#language, isApart ? root : undefined);
+    else this.#groups = groups ? this.#segment([[undefined, [root]]], [], groups) : this.groups();
   }
 
   detach(dom: Node): void {
@@ -72,22 +77,27 @@ export class Attachment {
     return (this.#groups ??= this.#segment([[undefined, this.tops()]]));
   }
 
-  /** Shows `language`, or the source. */
-  show(language?: Language): Report | undefined {
-    const pages = [...new Set(this.mirror.roots.values())].flatMap((d) => this.#pageOf(d) ?? []);
+  /** Shows `language`, or the source, in one root or in all. */
+  show(language?: Language, only?: PageNode): Report | undefined {
+    const { roots } = this.mirror;
+    const documents = only ? [roots.get(only)!] : [...new Set(roots.values())];
+    const pages = documents.flatMap((document) => this.#pageOf(document) ?? []);
+    const tops = (): PageNode[] => (only ? [only] : this.tops());
+    const groups = (): KeyedSegments =>
+      only ? this.#segment([[undefined, [only]]]) : this.groups();
     const plan = (): Report | undefined => {
-      const outcome = language && this.#translate(this.groups(), language);
-      for (const node of [...this.tops(), ...pages]) clearPlan(node);
+      const outcome = language && this.#translate(groups(), language);
+      for (const node of [...tops(), ...pages]) clearPlan(node);
       if (language) for (const page of pages) planLanguage(page, language.locale);
       return outcome && this.#plan(outcome);
     };
     let report = plan();
-    if (this.tops().some(isStale)) {
+    if (tops().some(isStale)) {
       this.#readAgain();
       report = plan();
     }
     this.#language = language;
-    this.#commit([...this.tops(), ...pages]);
+    this.#commit([...tops(), ...pages]);
     if (language) announceErrors(report!, language.locale, this.#settings);
     return report;
   }
@@ -138,14 +148,14 @@ export class Attachment {
     }
   }
 
-  #segment(stretches: Stretch[], restyled: PageNode[] = []): KeyedSegments {
+  #segment(stretches: Stretch[], restyled: PageNode[] = [], into?: KeyedSegments): KeyedSegments {
     const walk = new Walk(this.#settings);
     for (const [parent, nodes] of stretches) {
       if (parent) walk.visitChildren(parent, nodes, this.#scopeIn(parent));
       else for (const root of nodes) walk.visit(root, this.#scopeIn(root, true));
     }
     for (const node of restyled) walk.visitAttributes(node, this.#scopeIn(node));
-    return groupByKey(walk.segments, this.#settings);
+    return groupByKey(walk.segments, this.#settings, into);
   }
 
   #translate(groups: KeyedSegments, language: Language): Outcome {

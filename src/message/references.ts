@@ -4,7 +4,7 @@ export type ReferenceLookup = (reference: string) => string;
 const CHARACTERS = "&<>\xa0\"'";
 const REFERENCES = ["&amp;", "&lt;", "&gt;", "&nbsp;", "&quot;", "&apos;"];
 
-export const REFERENCE = /&(?:#\d+|#x[\da-f]+|[a-z][a-z\d]*);?/gi;
+const REFERENCE = /&(?:#\d+|#x[\da-f]+|[a-z][a-z\d]*);?/gi;
 
 export const IN_PLAIN_TEXT = /\xa0/g;
 export const IN_CONTENT = /[&<>\xa0]/g;

@@ -39,7 +39,7 @@ export function classifyElement(node: PageNode, settings: Settings): void {
   node.role = isShadowTemplate(node) ? 0 : role;
 }
 
-export function isShadowTemplate(node: PageNode): boolean {
+function isShadowTemplate(node: PageNode): boolean {
   return node.name == "template" && attributeValue(node, "shadowrootmode") != null;
 }
 

@@ -24,8 +24,11 @@ export interface ExtraMeta {
 /** The segments of each key, in document order. */
 export type KeyedSegments = Map<string, Segment[]>;
 
-export function groupByKey(segments: Segment[], settings: Settings): KeyedSegments {
-  const groups: KeyedSegments = new Map();
+export function groupByKey(
+  segments: Segment[],
+  settings: Settings,
+  groups: KeyedSegments = new Map(),
+): KeyedSegments {
   const makeKey = settings.key ?? sourceKey;
   for (const segment of segments) {
     const { string, described } = segment;

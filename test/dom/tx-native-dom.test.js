@@ -179,6 +179,25 @@ test.each([
   expect(render(html, text, { compat: true })).toBe(expected);
 });
 
+test("one more root costs only its own strings, in the source or translated", () => {
+  const document = emulators.jsdom(pageOf("<p>One</p><p>Two</p><p>Three</p><p>Four</p>"));
+  const [key, t] = [vi.fn((string) => string), vi.fn((string) => `${string}!`)];
+  const txdom = new TxNativeDOM({ key });
+  const [first, second, third] = document.body.children;
+  for (const root of [first, second]) txdom.attachDOM(document, root);
+  expect(Object.keys(txdom.getStringsJSON())).toEqual(["One", "Two"]);
+  expect(key).toHaveBeenCalledTimes(2);
+
+  txdom.toLanguage("de", t);
+  t.mockClear();
+  txdom.attachDOM(document, third);
+  expect(t.mock.calls).toEqual([["Three"]]);
+  expect(document.body.textContent).toBe("One!Two!Three!Four");
+  txdom.toSource();
+  txdom.attachDOM(document);
+  expect(Object.keys(txdom.getStringsJSON())).toEqual(["One", "Two", "Three", "Four"]);
+});
+
 describe("reporting", () => {
   test("a broken translation is reported, and the rest is translated", () => {
     const onError = vi.fn();
