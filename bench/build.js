@@ -1,6 +1,6 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { availableParallelism, tmpdir } from "node:os";
 import { join } from "node:path";
 import { inMiB, report, reportRatio, ROUNDS, sideBySide, timed } from "./measure.js";
 import { catalogFor, keysOf, loadPages } from "./pages.js";
@@ -69,14 +69,29 @@ export async function run(folder) {
     }
 
     writeAll("tenfold", asFiles(Array(10).fill(pages).flat()));
+    const large = await sideBySide(
+      {
+        all: () => node(...build("tenfold")),
+        one: () => node(...build("tenfold"), "--threads", "1"),
+      },
+      { rounds: Math.min(ROUNDS, 3), warmUps: 0 },
+    );
+    reportRatio("Ten times the site, all cores over one", large.all, large.one);
+
+    // Each thread holds the catalogs, so both sites get the same number.
+    const threads = ["--threads", `${availableParallelism()}`];
     for (const [site, count] of [
       ["site", pages.length],
       ["tenfold", 10 * pages.length],
     ]) {
-      const { stderr } = spawnSync(process.execPath, ["--import", PRINT_PEAK, ...build(site)], {
-        cwd: root,
-        encoding: "utf8",
-      });
+      const { stderr } = spawnSync(
+        process.execPath,
+        ["--import", PRINT_PEAK, ...build(site), ...threads],
+        {
+          cwd: root,
+          encoding: "utf8",
+        },
+      );
       report(`Peak memory, ${count} pages`, inMiB(1024 * stderr.trim().split("\n").pop()));
     }
   } finally {

@@ -21,7 +21,7 @@ export async function sideBySide(contenders, { rounds = ROUNDS, warmUps = 4 } = 
 }
 
 export function report(label, figure, note = "") {
-  console.log(`  ${label.padEnd(36)}${figure.padStart(10)}  ${note}`.trimEnd());
+  console.log(`  ${label.padEnd(42)}${figure.padStart(10)}  ${note}`.trimEnd());
 }
 
 export function reportRatio(label, time, floor, target) {
