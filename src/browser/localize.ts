@@ -31,6 +31,9 @@ export interface Page {
   stop(): void;
 }
 
+/** Ends the last `localize()` and brings the source back, which the next one must start from. */
+let undoLast: (() => void) | undefined;
+
 /** Shows this page in the visitor's language, and keeps it so. */
 export function localize(options: LocalizeOptions): Page {
   expectFields(options, "options", localizeTypes());
@@ -39,6 +42,7 @@ export function localize(options: LocalizeOptions): Page {
     "options",
     "a catalog with locales, or a token",
   );
+  undoLast?.();
   const txdom = new TxNativeDOM(pickFields(options, OPTION_TYPES));
   const loadCatalogs = createCatalogLoader(options);
   const html = document.documentElement;
@@ -129,6 +133,20 @@ export function localize(options: LocalizeOptions): Page {
     await show(chooseLocale(wishes, locales) ?? source, 0);
   }
 
+  function stop(): void {
+    isStopped = true;
+    veil?.cancel();
+    picker?.remove();
+    picker = undefined;
+    stopObserving?.();
+    stopObserving = undefined;
+  }
+
+  undoLast = () => {
+    stop();
+    txdom.toSource();
+  };
+
   return {
     get locale() {
       return shown;
@@ -137,12 +155,6 @@ export function localize(options: LocalizeOptions): Page {
     ready: Promise.all([addPicker(), start()]).then(() => {}),
     setLocale,
     getStringsJSON: (extra) => attach().getStringsJSON(extra),
-    stop() {
-      isStopped = true;
-      veil?.cancel();
-      picker?.remove();
-      stopObserving?.();
-      stopObserving = undefined;
-    },
+    stop,
   };
 }

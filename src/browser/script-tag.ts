@@ -8,7 +8,10 @@ import { localizeTypes } from "./options.js";
 /** Starts `localize()` from the `data-*` attributes of the running script, if they name catalogs. */
 export function startFromScriptTag(): Page | undefined {
   const data = (globalThis.document?.currentScript as HTMLElement | null)?.dataset;
-  if (data?.catalog == null && data?.token == null) return undefined;
+  if (data?.catalog == null && data?.token == null) {
+    if (data?.locales) console.warn("tx-native-dom: data-locales needs data-catalog or data-token");
+    return undefined;
+  }
   const options: Record<string, unknown> = {};
   for (const [name, type] of Object.entries(localizeTypes())) {
     const text = data[name];

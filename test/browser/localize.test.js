@@ -43,7 +43,7 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
     });
 
     test("without catalogs it only defines the global", async () => {
-      const { page, visit, requests } = await openSite({
+      const { page, visit, requests, messages } = await openSite({
         "/": scriptTag('data-locales="de" data-picker'),
       });
       await visit("/?lang=de");
@@ -52,6 +52,7 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
         undefined,
       ]);
       expect(requests).toEqual(["/?lang=de", "/browser.dom.min.js"]);
+      expect(messages).toEqual([expect.stringContaining("needs data-catalog")]);
     });
 
     test("a wrong attribute is named", async () => {
@@ -92,6 +93,23 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
         return [...document.body.children].map((child) => child.textContent);
       });
       expect(texts).toEqual(["Hallo", "Hello", "Bye"]);
+    });
+
+    test("a second localize() starts from the source", async () => {
+      const { page, visit } = await openSite({ "/": `${SCRIPT}${BODY}`, ...CATALOGS });
+      await visit("/?lang=de");
+      const seen = await page.evaluate(async () => {
+        const options = { locales: ["de"], catalog: "/{locale}.json" };
+        const first = TransifexDOM.localize(options);
+        await first.ready;
+        first.stop();
+        const second = TransifexDOM.localize(options);
+        await second.ready;
+        const translated = document.body.textContent;
+        await second.setLocale("en");
+        return [...second.locales, translated, document.body.textContent];
+      });
+      expect(seen).toEqual(["en", "de", "Hallo", "Hello"]);
     });
   });
 
