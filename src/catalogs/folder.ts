@@ -30,6 +30,9 @@ export function checkLocale(locale: string): string {
 
 export function findCatalogs(folder: string, warn: Warn): CatalogPaths {
   if (!existsSync(folder)) throw new InputError(`${folder}: there is no such folder of catalogs`);
+  if (!statSync(folder).isDirectory()) {
+    throw new InputError(`${folder}: this is a file; name the folder that holds the catalogs`);
+  }
   const paths: CatalogPaths = new Map();
   for (const file of about(folder, () => readdirSync(folder)).sort()) {
     const { name, ext } = parse(file);

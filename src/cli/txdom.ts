@@ -78,7 +78,7 @@ define(
   .option("--catalogs <folder>", "add new keys to each catalog here")
   .option("--locales <codes>", "start catalogs for these", list)
   .addOption(formatOption())
-  .option("--prune", "drop the keys, and their translations, that no page has")
+  .option("--prune", "drop the keys, and their translations, that none of these pages has")
   .option("--tags <names>", "add these to every string", list);
 
 define(

@@ -27,7 +27,12 @@ export class CatalogStore {
     this.#options = options;
     this.#fail = fail;
     // A mistyped folder should stop the server at its start.
-    if (options.catalogs) findCatalogs(options.catalogs, () => {});
+    const paths = options.catalogs && findCatalogs(options.catalogs, () => {});
+    const source = languageTag(options.sourceLocale ?? "en");
+    for (const locale of options.locales?.map(languageTag) ?? []) {
+      if (paths && !paths.has(locale) && locale != source)
+        fail(`${options.catalogs} has no catalog for ${locale}`);
+    }
     this.starting = this.#refresh().then(() => (this.starting = undefined));
   }
 

@@ -4,6 +4,7 @@ import { globSync, isDynamicPattern } from "tinyglobby";
 import { about, InputError } from "../files/input-error.js";
 import type { Warn } from "../files/input-error.js";
 import { languageTag } from "../message/locale.js";
+import { PSEUDO_LOCALE } from "../message/pseudo.js";
 
 /** Never part of a site, even where the site is the project's top folder. */
 const PRIVATE = /^(\.git|\.hg|\.svn|\.env(\..*)?|\.npmrc|txdom\.config\.mjs)$/;
@@ -66,7 +67,24 @@ export function listSite(site: string, { exclude, locales, skipped, warn }: Sele
       !excluded.has(file) &&
       !(file.includes("/") && locales.includes(languageTag(file.split("/")[0]))),
   );
+  for (const folder of earlierBuilds(pages, locales)) {
+    warn(
+      `${join(site, folder)}: this looks like an earlier build; leave it out with --exclude "${folder}**"`,
+    );
+  }
   return { files, pages };
+}
+
+/** The folders with a page that is in a locale's folder below them too. */
+function earlierBuilds(pages: string[], locales: readonly string[]): Set<string> {
+  const known = new Set(pages);
+  const folders = new Set<string>();
+  for (const page of pages) {
+    const [, folder, locale, name] = /^(.*\/)([^/]+)\/([^/]+)$/.exec(page) ?? [];
+    if (folder && known.has(folder + name) && [...locales, PSEUDO_LOCALE].includes(locale))
+      folders.add(folder);
+  }
+  return folders;
 }
 
 function resolveLink(path: string): string | undefined {

@@ -24,6 +24,18 @@ test("prints the strings of folders, files and globs, with their lines", async (
   expect(await txdom("extract site/**/*.HTM ./site/index.html site/index.html")).toEqual(result);
 });
 
+test("an earlier build among the pages is pointed out", async () => {
+  const { txdom } = createProject({
+    "index.html": "<p>Home",
+    "locales/de.json": '{"Home":"Start"}',
+  });
+  await txdom("build . --catalogs locales --out out");
+  const check = "check . --catalogs locales";
+  expect((await txdom(check)).stderr).toContain("out/: this looks like an earlier build");
+  expect((await txdom(`${check} --exclude out/**`)).stderr).toBe("");
+  expect((await txdom(`${check}/de.json`)).stderr).toContain("name the folder");
+});
+
 test.each([
   ["a BOM", Buffer.from("\ufeff<p>“é” €"), "“é” €"],
   ["undeclared UTF-8", Buffer.from("<p>“é” €"), "“é” €"],

@@ -221,3 +221,14 @@ test("wrong options stop it at the start", () => {
     "options.cacheBytes must be",
   );
 });
+
+test("a locale that has no catalog is reported at the start", () => {
+  const catalogs = createProject({ "l/de.json": "{}" }).path("l");
+  const failures = [];
+  middleware({
+    catalogs,
+    locales: ["en", "de", "fr"],
+    onFailure: ({ message }) => failures.push(message),
+  });
+  expect(failures).toEqual([`${catalogs} has no catalog for fr`]);
+});
