@@ -22,10 +22,12 @@ export function arrange(parents: LiveNode[]): void {
   if (root?.activeElement != focused) (focused as HTMLElement).focus?.({ preventScroll: true });
 }
 
-function withAddedTags(items: PageNode[]): PageNode[] {
-  return items.flatMap((item) =>
-    !item.parent && item.layout ? [item, ...withAddedTags(item.layout)] : item,
-  );
+function withAddedTags(items: PageNode[], all: PageNode[] = []): PageNode[] {
+  for (const item of items) {
+    all.push(item);
+    if (!item.parent && item.layout) withAddedTags(item.layout, all);
+  }
+  return all;
 }
 
 function clearOut(parent: LiveNode): void {

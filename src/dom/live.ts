@@ -26,11 +26,16 @@ export function childrenOf(parent: Node): Node[] {
 
 /** Its children as they are now, with those in its attic and in tags that a translation added. */
 export function liveChildren(node: LiveNode): Node[] {
-  const expand = (parent: Node): Node[] =>
-    childrenOf(parent).flatMap((child) =>
-      addedNodes.get(child) ? [child, ...expand(child)] : [child],
-    );
-  return [...(node.attic ? expand(node.attic) : []), ...expand(domOf(node))];
+  const live: Node[] = [];
+  const gather = (parent: Node): void => {
+    for (const child of childrenOf(parent)) {
+      live.push(child);
+      if (addedNodes.get(child)) gather(child);
+    }
+  };
+  if (node.attic) gather(node.attic);
+  gather(domOf(node));
+  return live;
 }
 
 /** An ordinary template's content is extracted, but only its clones are translated. */

@@ -85,9 +85,9 @@ export class Mirror {
   /** With `changes`, children that kept their place are not read again. */
   readChildren(node: LiveNode, depth: number, changes?: Changes): void {
     if (node.snapshot) {
-      mergeChanges(node, this.index(), changes?.inserted).forEach((children, parent) =>
-        this.#setChildren(parent, children, depth, changes),
-      );
+      for (const [parent, children] of mergeChanges(node, this.index(), changes?.inserted)) {
+        this.#setChildren(parent, children, depth, changes);
+      }
     } else if (node.name && node.children == NONE && !changes) this.#readFirstTime(node, depth);
     else this.#setChildren(node, childrenOf(domOf(node)), depth, changes);
   }
@@ -113,13 +113,16 @@ export class Mirror {
       while (start < common && isSame(start)) start++;
       while (start + end < common && isSame(-1 - end)) end++;
     }
-    const between = (changes ? doms.slice(start, doms.length - end) : doms).map((dom) => {
-      const known = changes && !changes.inserted.has(dom) && this.#index!.get(dom);
-      if (known && known.parent == node) return known;
-      const child = this.read(dom, depth, node);
-      changes?.dirty.add(child);
-      return child;
-    });
+    const between: PageNode[] = [];
+    // Not `map`, whose frames would overflow the stack at the nesting limit.
+    for (let at = start; at < doms.length - end; at++) {
+      let child = changes && !changes.inserted.has(doms[at]) && this.#index!.get(doms[at]);
+      if (!child || child.parent != node) {
+        child = this.read(doms[at], depth, node);
+        changes?.dirty.add(child);
+      }
+      between.push(child);
+    }
     node.children = between;
 
     if (before.length) {

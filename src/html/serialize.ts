@@ -51,9 +51,8 @@ export function serialize(node: PageNode, html: string, inCopy?: boolean): strin
   }
   if (source?.kind == Kind.Comment) return `<!--${source.data}-->`;
   if (source?.kind == Kind.Doctype) return html.slice(source.start, source.end);
-  const content = childrenToWrite(node)
-    .map((child) => serialize(child, html, inCopy))
-    .join("");
+  let content = "";
+  for (const child of childrenToWrite(node)) content += serialize(child, html, inCopy);
   if (source?.kind == Kind.Container) return content;
   return buildStartTag(node, inCopy || !!copyOf) + guardNewline(node, content) + buildEndTag(node);
 }

@@ -9,6 +9,8 @@ import type { Reading, Source, Variable } from "./source.js";
 
 const CHOICE = /{\s*([^\s,{}]+)\s*,\s*(plural|selectordinal|select)\b/;
 const CHOICE_HERE = RegExp(CHOICE.source + /\s*,(?:\s*offset:\s*(\d+))?/.source, "y");
+/** A mistyped choice, which must be refused and not shown to visitors as it is. */
+const NEAR_CHOICE = /{\s*(\?\?\?|(var)?\d+)[\s,]+(plural|select)/i;
 const SELECTOR = /\s*([^\s{}]+)\s*{/y;
 const CATEGORY = /^(zero|one|two|few|many|other|=-?\d+(\.\d+)?)$/;
 const ARGUMENT = /{\s*(\d+)\s*}/y;
@@ -18,7 +20,7 @@ const TAG_HERE = RegExp(TAG, "iy");
 type Variant<N> = [text: string, choosers: Variable<N>[]];
 
 export function hasChoices(text: string): boolean {
-  return text.includes("{") && CHOICE.test(text);
+  return text.includes("{") && (CHOICE.test(text) || NEAR_CHOICE.test(text));
 }
 
 /**
@@ -36,7 +38,7 @@ export function resolveChoices<N, Result>(
   // The apostrophe in "l'{var0}" is French, not the start of a quotation.
   const literal = RegExp(`'?${placeholder}|&#|[^{}<&#']+`, "y");
   const dataValue = ({ piece }: Variable<N>): string | undefined =>
-    piece && reading.dataValueOf(piece.node);
+    piece && reading.attributeOf(piece.node, "data-value");
   const numberIn = (variable: Variable<N>): string =>
     readNumber(dataValue(variable), variableText(variable, reading), source.sourceLocale);
   const firstNumeric = text.includes("???") && source.variables.find((v) => v && numberIn(v));
@@ -81,9 +83,9 @@ export function resolveChoices<N, Result>(
     const variants = new Map<string, Variant<N>>();
     while (!eat(/\s*}/y)) {
       const selector = eat(SELECTOR)?.[1] ?? fail("a branch");
-      if (variants.has(selector) || (kind != "select" && !CATEGORY.test(selector))) {
-        fail(`no "${selector}"`);
-      }
+      if (variants.has(selector)) fail(`only one "${selector}"`);
+      if (kind != "select" && !CATEGORY.test(selector))
+        fail(`a plural category, not "${selector}",`);
       const first = ++branches;
       checkLimit(branches, MAX_BRANCHES, "branches");
       variants.set(selector, readMessage(count));

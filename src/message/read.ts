@@ -1,5 +1,5 @@
 import { checkLimit, MAX_REPEATS, maxLength } from "./limits.js";
-import { readAttributes } from "./markup.js";
+import { readAttributes, VOID } from "./markup.js";
 import { matchTags } from "./match.js";
 import { checkNesting } from "./nesting.js";
 import { createUse, parse } from "./parse.js";
@@ -7,7 +7,7 @@ import { hasChoices, resolveChoices } from "./plural.js";
 import { decode } from "./references.js";
 import { Refusal, refuse } from "./refusal.js";
 import { variableText } from "./source.js";
-import type { Part, Reading, Source, Tag, Use, Variable } from "./source.js";
+import type { Part, Piece, Reading, Source, Tag, Use, Variable } from "./source.js";
 import { checkAttribute } from "./urls.js";
 
 /** Reads untrusted text into words and references to the source's own elements. */
@@ -96,6 +96,8 @@ function readParts<N>(
       if (!piece) return asText(placeholder, index);
       const use = createUse(piece.name, "", piece);
       use.repeated = isRepeat(index);
+      if (use.repeated && source.nestsVariables)
+        refuse("limit", `${placeholder} cannot be repeated`);
       return use;
     }));
     if (!verbatim) {
@@ -119,6 +121,16 @@ function readParts<N>(
       }
     }
     if (uses.length || variables.length) checkNesting(parts, reading);
+    if (!verbatim || optional.length) {
+      const shown = new Set(uses.map((use) => use.piece));
+      const left = variables.flatMap((variable, at) => (!seen[at] && variable!.piece) || []);
+      keepNamed(
+        [...source.inlineTags.filter((tag) => !shown.has(tag)), ...left],
+        parts,
+        source,
+        reading,
+      );
+    }
   }
 
   if (unknown) refuse("unknown-variable", `${unknown} is not in the source`);
@@ -129,4 +141,19 @@ function readParts<N>(
   });
   for (const check of checks) checkAttribute(...check);
   return parts;
+}
+
+/** Scripts and links find an element by its id, so one that is left out stays, empty or hidden. */
+function keepNamed<N>(
+  leftOut: (Piece<N> & { opening?: string })[],
+  parts: Part<N>[],
+  { foreign }: Source<N>,
+  reading: Reading<N>,
+): void {
+  for (const piece of leftOut) {
+    if (foreign || piece.rigid || !reading.attributeOf(piece.node, "id")) continue;
+    const use = createUse(piece.name, piece.opening ?? "", piece);
+    if (!piece.opening || VOID.test(piece.name)) use.changes = [["hidden", ""]];
+    parts.push(use);
+  }
 }

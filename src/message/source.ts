@@ -34,6 +34,8 @@ export interface Source<N> {
   attributeName: string | undefined;
   /** It stands in SVG, where HTML formatting would hide the words. */
   foreign: boolean;
+  /** One of its variables holds a string with such variables, so repeats would multiply. */
+  nestsVariables: boolean;
   inlineTags: Tag<N>[];
   /** By number. Numbers that the page's own text spells as placeholders are skipped. */
   variables: (Variable<N> | undefined)[];
@@ -62,7 +64,7 @@ export interface Reading<N> {
   lookUpReference: ReferenceLookup;
   textOf(node: N): string;
   holdsElement(node: N, name: string): boolean;
-  dataValueOf(node: N): string | undefined;
+  attributeOf(node: N, name: string): string | undefined;
 }
 
 export function variableText<N>({ piece, url, parsed }: Variable<N>, reading: Reading<N>): string {

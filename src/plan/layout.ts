@@ -3,6 +3,9 @@ import type { Segment } from "../segment/segment.js";
 import { attributeValue, Attribute, PageNode, NONE, Role, textOf } from "../segment/tree.js";
 import { steadyItems } from "./steady.js";
 
+/** A tag that has its place, and the content that is still to be fitted into it. */
+type Filling = [tag: PageNode, content: Part<PageNode>[]];
+
 /** Notes on the page's nodes what each should show. The host then writes that its own way. */
 export function planSegment(segment: Segment, parts: Part<PageNode>[]): void {
   const { owner, attribute } = segment;
@@ -27,14 +30,21 @@ export function planSegment(segment: Segment, parts: Part<PageNode>[]): void {
     return;
   }
 
-  const placed: PageNode[] = [];
-  const items = layOut(owner, run, parts, placed);
+  const tags: Filling[] = [];
+  const items = layOut(owner, run, parts, tags);
   if (items) owner.reshaped = true;
   for (const node of run) node.standIns = items && (node == run[0] ? items : NONE);
-  if (placed.length < segment.inlineTags.length) {
+  // The list grows as it is read. Recursion would come close to the stack's end at the nesting limit.
+  let own = 0;
+  for (const [node, content] of tags) {
+    fill(node, content, tags);
+    if (node.origin) own++;
+    else node.layout ??= [];
+  }
+  if (own < segment.inlineTags.length) {
     // A dropped tag must give up what it held, which may now stand elsewhere.
-    const kept = new Set(placed);
-    for (const { node } of segment.inlineTags) if (!kept.has(node)) fill(node, [], placed);
+    const kept = new Set(tags.map(([node]) => node));
+    for (const { node } of segment.inlineTags) if (!kept.has(node)) fill(node, [], tags);
   }
 }
 
@@ -50,37 +60,33 @@ export function plannedChildren(node: PageNode): PageNode[] {
   return node.layout ?? node.children.flatMap((child) => child.standIns ?? child);
 }
 
-function clearAttributePlans(node: PageNode): void {
-  for (const attribute of node.attributes) attribute.wanted = undefined;
-}
-
 /** Plans the source for `node` and all that is in it. */
 export function clearPlan(node: PageNode): void {
   node.wanted = node.standIns = undefined;
   if (node.role == Role.Text || node.attached === false) return;
   node.layout = undefined;
   node.reshaped = false;
-  clearAttributePlans(node);
+  for (const attribute of node.attributes) attribute.wanted = undefined;
   if (node.shadow) clearPlan(node.shadow);
   for (const child of node.children) clearPlan(child);
 }
 
-function fill(node: PageNode, parts: Part<PageNode>[], placed: PageNode[]): void {
-  node.layout = layOut(node, node.children, parts, placed);
+function fill(node: PageNode, parts: Part<PageNode>[], tags: Filling[]): void {
+  node.layout = layOut(node, node.children, parts, tags);
   node.reshaped = !!node.layout;
 }
 
-function planUse(use: Use<PageNode>, placed: PageNode[]): PageNode {
+function planUse(use: Use<PageNode>, tags: Filling[]): PageNode {
   const { piece, parts } = use;
   const isOwn = piece && !use.repeated;
   const node = isOwn ? piece.node : new PageNode(Role.Element, use.name);
   if (!isOwn) node.copyOf = piece?.node;
-  if (use.changes) for (const [name, value] of use.changes) wantAttribute(node, name, value);
-  if (parts) {
-    if (isOwn) placed.push(node);
-    fill(node, parts, placed);
-    if (!isOwn) node.layout ??= [];
+  // Another plural branch may have been planned before.
+  for (const attribute of node.attributes) {
+    if (parts || attribute.name == "hidden") attribute.wanted = undefined;
   }
+  if (use.changes) for (const [name, value] of use.changes) wantAttribute(node, name, value);
+  if (parts) tags.push([node, parts]);
   return node;
 }
 
@@ -92,7 +98,7 @@ function layOut(
   parent: PageNode,
   nodes: PageNode[],
   parts: Part<PageNode>[],
-  placed: PageNode[],
+  tags: Filling[],
 ): PageNode[] | undefined {
   // Without a value, an option would submit its translation.
   if (parent.name == "option" && !parent.copyOf && attributeValue(parent, "value") == null) {
@@ -112,7 +118,7 @@ function layOut(
     }
   }
 
-  const wanted = parts.map((part) => (typeof part == "string" ? part : planUse(part, placed)));
+  const wanted = parts.map((part) => (typeof part == "string" ? part : planUse(part, tags)));
   const before = nodes.filter(isElement);
   const after = wanted.filter((item) => typeof item != "string");
   const inOrder = before.length == after.length && before.every((node, at) => node == after[at]);

@@ -52,7 +52,7 @@ export function translate(
     lookUpReference,
     textOf,
     holdsElement: (node, name) => !!node.origin!.querySelector!(name),
-    dataValueOf: (node) => attributeValue(node, "data-value"),
+    attributeOf: attributeValue,
   };
   groups.forEach((segments, key) => {
     let translation = lookUp?.(key);

@@ -9,6 +9,7 @@ export class Segment implements Source<PageNode> {
   plain: boolean;
   attributeName: string | undefined;
   foreign: boolean;
+  nestsVariables = false;
   inlineTags: Tag<PageNode>[] = NONE;
   variables: (Variable<PageNode> | undefined)[] = NONE;
   sourceLocale: string;

@@ -14,6 +14,8 @@ import { numberVariables } from "./variables.js";
 export class Walk {
   readonly segments: Segment[] = [];
   readonly #settings: Settings;
+  /** Those of the last sentence. They wait until its calls have returned, which spares the stack. */
+  #islands: Island[] = NONE;
 
   constructor(settings: Settings) {
     this.#settings = settings;
@@ -34,6 +36,7 @@ export class Walk {
       !(role & Role.Sealed) &&
       ((role & Role.Whole && this.#visitWhole(node, scope)) ||
         this.visitChildren(node, children, scope));
+    if (role & Role.Whole) this.#visitIslands();
     if (hasAttributeString && !hasContent) this.segments[first].described = node.directives;
   }
 
@@ -57,6 +60,7 @@ export class Walk {
       ) {
         const run = at - start == nodes.length ? nodes : nodes.slice(start, at);
         found = this.#visitRun(parent, run, scope) || found;
+        this.#visitIslands();
       }
       if (at < nodes.length) {
         nodes[at].inSentence = false;
@@ -127,8 +131,18 @@ export class Walk {
     const isText = !segment.inlineTags.length && !segment.variables.length;
     segment.plain = isText && (parent.name == "title" || parent.name == "option");
     if (!this.#add(segment, isKept)) return false;
-    for (const island of islands) this.visit(...island);
+    this.#islands = islands;
     return true;
+  }
+
+  #visitIslands(): void {
+    const { segments } = this;
+    const islands = this.#islands;
+    this.#islands = NONE;
+    const first = segments.length;
+    for (let at = 0; at < islands.length; at++) this.visit(islands[at][0], islands[at][1]);
+    if (segments.length > first)
+      segments[first - 1].nestsVariables = haveElementVariables(segments, first);
   }
 
   #add(segment: Segment, isKept: boolean): boolean {
@@ -142,4 +156,10 @@ export class Walk {
     this.segments.push(segment);
     return true;
   }
+}
+
+function haveElementVariables(segments: Segment[], from: number): boolean {
+  return segments
+    .slice(from)
+    .some(({ variables }) => variables.some((variable) => variable?.piece));
 }

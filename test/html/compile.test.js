@@ -27,6 +27,18 @@ describe("the server agrees with the DOM", () => {
     });
   }
 
+  test.each([
+    ['<p>Cart <b><span id="n">3</span></b></p>', "Panier", '<p>Panier<span id="n"></span></p>'],
+    ['<p>One<br id="b">two</p>', "Un", '<p>Un<br id="b" hidden=""></p>'],
+    [
+      '<p><var id="n">3</var> cats</p>',
+      "{0, plural, other {#}}",
+      '<p>3<var id="n" hidden="">3</var></p>',
+    ],
+  ])("on keeping an element with an id that is left out of %s", (html, text, expected) => {
+    expect(expectAgreement(`<!doctype html>${html}`, () => text)).toContain(expected);
+  });
+
   test("on generated pages", () => {
     fc.assert(
       fc.property(page, translator, options, (...input) => void expectAgreement(...input)),

@@ -48,6 +48,28 @@ test("branches hold markup and variables, and nest", () => {
   );
 });
 
+test("a variable with an id stays in the page, hidden while no branch shows it", () => {
+  const { txdom, body, find } = attach(
+    '<p>You have <var id="n">0</var> <a title="x">items</a></p>',
+  );
+  const source = body.innerHTML;
+  txdom.toLanguage(
+    "de",
+    () => '{0, plural, =0 {<a title="y">Leer</a>} other {<<0>> <a title="x">Dinge</a>}}',
+  );
+  const stop = txdom.observe();
+  const count = (value) => {
+    find("#n").textContent = value;
+    txdom.getStringsJSON();
+    return body.innerHTML;
+  };
+  expect(count(2)).toBe('<p><var id="n">2</var> <a title="x">Dinge</a></p>');
+  expect(count(0)).toBe('<p><a title="y">Leer</a><var id="n" hidden="">0</var></p>');
+  txdom.toSource();
+  expect(body.innerHTML).toBe(source);
+  stop();
+});
+
 test("a number is read in the source language", () => {
   const { txdom, document, body } = attach("<p>Es sind <var>1.000</var></p>");
   document.documentElement.lang = "de";
@@ -63,6 +85,9 @@ test.each([
   ["{0, plural, eins {a} other {b}}", "syntax"],
   ["{0, plural, one {a} one {b} other {c}}", "syntax"],
   ["{0, plural one {a} other {b}}", "syntax"],
+  ["{0 plural, one {<<0>>} other {<<0>>}}", "syntax"],
+  ["{0, Plural, one {<<0>>} other {<<0>>}}", "syntax"],
+  ["{0, plurals, one {<<0>>} other {<<0>>}}", "syntax"],
   ["{count, plural, other {b}}", "syntax"],
   ["{7, plural, other {b}}", "unknown-variable"],
   ["{0, plural, one {a} other {<b>not picked}}", "unbalanced"],
