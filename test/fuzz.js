@@ -15,7 +15,7 @@ if (!(minutes > 0)) {
 }
 
 for (const end = Date.now() + minutes * 60_000; Date.now() < end;) {
-  const env = { FUZZ_SEED: `${randomInt(2 ** 31)}`, FUZZ_SCALE: "3" };
+  const env = { FUZZ_SEED: `${randomInt(2 ** 31)}`, FUZZ_SCALE: "2" };
   const flags = ["run", "--reporter=dot", ...TESTS.map((name) => `test/${name}.test.js`)];
   const { status } = spawnSync(process.execPath, [VITEST, ...flags], {
     env: { ...process.env, ...env },

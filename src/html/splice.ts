@@ -92,7 +92,9 @@ export class Splicer {
       if (standIns) {
         const start = at;
         while (children[at + 1]?.page.standIns?.length === 0) at++;
-        this.#replace(parent, children.slice(start, at + 1), this.#writeAll(standIns), edits);
+        const text =
+          this.#close(start ? children[start - 1] : undefined) + this.#writeAll(standIns);
+        this.#replace(parent, children.slice(start, at + 1), text, edits);
       } else if (child.kind == Kind.Element) this.#editElement(child, edits);
       else if (wanted != null && wanted != child.data) {
         const text = holdsRawText(parent) ? wanted : escapeText(wanted);
@@ -101,6 +103,13 @@ export class Splicer {
         } else this.#replace(parent, [child], text, edits);
       }
     }
+  }
+
+  /** The end tag of an element that only the first tag of the next run closed, as that may move. */
+  #close(previous?: SourceNode): string {
+    if (previous?.kind != Kind.Element || previous.isTidy || previous.endTag) return "";
+    this.isRisky = true;
+    return OPTIONAL_END.has(previous.localName) ? buildEndTag(previous.page) : "";
   }
 
   #replace(parent: SourceNode, nodes: SourceNode[], text: string, edits: Edits): void {

@@ -39,6 +39,13 @@ describe("the server agrees with the DOM", () => {
     expect(expectAgreement(`<!doctype html>${html}`, () => text)).toContain(expected);
   });
 
+  test("on moving the tag that closed a paragraph", () => {
+    const html = "<!doctype html><p>1<li></li>Read";
+    expect(expectAgreement(html, () => "Lies<li></li>", { compat: true })).toContain(
+      "<p>1</p>Lies<li></li>",
+    );
+  });
+
   test("on generated pages", () => {
     fc.assert(
       fc.property(page, translator, options, (...input) => void expectAgreement(...input)),

@@ -10,10 +10,10 @@ export function allNodes(node) {
 
 /** Everything that could run or restyle: each element's name and its attributes but the texts. */
 export function powersIn(root) {
-  return [...root.querySelectorAll("*")].flatMap(({ localName, attributes }) => [
-    ...(FORMATTING.split(" ").includes(localName) ? [] : [localName]),
-    ...[...attributes].flatMap(({ name, value }) => {
-      if (name == "href")
+  return [...root.querySelectorAll("*")].flatMap((element) => [
+    ...(FORMATTING.split(" ").includes(element.localName) ? [] : [element.localName]),
+    ...[...element.attributes].flatMap(({ name, value }) => {
+      if (name == "href" || (name == "src" && element.closest("[tx-content=translate_urls]")))
         return new URL(value.replace(/^\/\/.*/s, ""), "http://127.0.0.1").protocol;
       return /^(title|alt|placeholder|aria-label|value|lang|dir)$/.test(name)
         ? []
