@@ -17,11 +17,31 @@ const withSourceMaps = {
 };
 const external = (id, importer) => !!importer && !id.startsWith(".") && !isAbsolute(id);
 
-const library = (name) => [
+// A minifier cannot know which properties are private to the library. None of these may be public,
+// read from a DOM node, or read by a computed name.
+const INTERNAL = `
+  accepted around attach attached attic attribute attributeName attributeOf boundClass boundClasses
+  changes collapsible copyOf defaultSpelling described detach directives dirty foreign groups holder
+  holds holdsElement inlineTags inSentence inserted layout lead lookUp lookUpReference
+  looseTextIsPlain mirror needsWords nestsVariables numbersInOrder omitted onElement opener opening
+  owner parsed parts pattern piece plain protectedClass protectedClasses readChildren
+  readsModernHTML refresh removed repeated reshaped restyled restyledRuns rigid role roleByName
+  roles roots scope segments shadow shown snapshot sourceLocale spaces spell spelled spelling
+  standIns stretches testByAttribute textAttributes textOf tidies tops trail translatable
+  translatesUrls urlVariables uses variables verbatim visit visitAttributes visitChildren wanted
+`.match(/\w+/g);
+const properties = { builtins: true, regex: RegExp(`^(${INTERNAL.join("|")})$`) };
+const shortenProperties = terser({
+  compress: false,
+  mangle: { properties, keep_classnames: true, keep_fnames: true },
+  format: { beautify: true, preserve_annotations: true },
+});
+
+const library = (name, ...plugins) => [
   {
     input: `.build/${name}.js`,
     external,
-    plugins: [withSourceMaps],
+    plugins: [withSourceMaps, ...plugins],
     output: [
       {
         dir: "dist",
@@ -43,11 +63,16 @@ const library = (name) => [
 ];
 
 export default [
-  ...library("index"),
+  ...library("index", shortenProperties),
   ...library("server"),
   {
     input: ".build/bundle.js",
-    plugins: [withSourceMaps, nodeResolve(), commonjs(), terser()],
+    plugins: [
+      withSourceMaps,
+      nodeResolve(),
+      commonjs(),
+      terser({ ecma: 2022, compress: { passes: 2 }, mangle: { properties } }),
+    ],
     output: {
       file: "dist/browser.dom.min.js",
       format: "iife",
