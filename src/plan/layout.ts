@@ -111,11 +111,13 @@ function layOut(
         .join(" "),
     );
   }
-  if (nodes.length == 1 && parts.length == 1 && nodes[0].role == Role.Text) {
-    if (typeof parts[0] == "string") {
-      nodes[0].wanted = parts[0];
-      return undefined;
+  if (isInStep(nodes, parts)) {
+    for (let at = 0; at < parts.length; at++) {
+      const part = parts[at];
+      if (typeof part == "string") nodes[at].wanted = part;
+      else planUse(part, tags);
     }
+    return undefined;
   }
 
   const wanted = parts.map((part) => (typeof part == "string" ? part : planUse(part, tags)));
@@ -155,6 +157,18 @@ function layOut(
   }
   while (at < nodes.length) passText();
   return inOrder && items.length == nodes.length ? undefined : items;
+}
+
+/** Most translations have words where the source has words, and each element in its place. */
+function isInStep(nodes: PageNode[], parts: Part<PageNode>[]): boolean {
+  return (
+    nodes.length == parts.length &&
+    parts.every((part, at) =>
+      typeof part == "string"
+        ? nodes[at].role == Role.Text
+        : part.piece?.node == nodes[at] && !part.repeated,
+    )
+  );
 }
 
 function isElement(node: PageNode): boolean {

@@ -79,30 +79,22 @@ const asPatterns = (names?: readonly string[]): string[] =>
 
 const classTest = (names: string): RegExp => RegExp(`(?:^|\\s)(?:${names})(?!\\S)`, "i");
 
-function rolesOf({ roles }: RuleTable, protectedTags: string): Map<string, number> {
+/** What the options make of the rule table. It is shared, so nothing in it may change. */
+type Rules = Omit<Settings, "warn">;
+
+function compileRules(options: Options): Rules {
+  const table = options.compat ? COMPAT_RULES : DEFAULT_RULES;
+  const omitted = asPatterns(options.omitAttr).map((name) => name.replace(/\\\*$/, ".*"));
+  const protectedTags = [Role.Protected, lowerCased(options.ignoreTags).join(" ")] as const;
   const roleByName = new Map<string, number>();
-  for (const [role, names] of [...roles, [Role.Protected, protectedTags] as const]) {
+  for (const [role, names] of [...table.roles, protectedTags]) {
     for (const name of names.split(" ")) roleByName.set(name, roleByName.get(name)! | role);
   }
-  return roleByName;
-}
-
-// A server makes settings for each page, and these took as long as a small page itself.
-const defaultRoles = /*#__PURE__*/ remember((tags) => rolesOf(DEFAULT_RULES, tags));
-const compatRoles = /*#__PURE__*/ remember((tags) => rolesOf(COMPAT_RULES, tags));
-
-export function createSettings(options: Options = {}): Settings {
-  expectFields(options, "options", OPTION_TYPES);
-  const table = options.compat ? COMPAT_RULES : DEFAULT_RULES;
-  const protectedTags = lowerCased(options.ignoreTags).join(" ");
-  const omitted = asPatterns(options.omitAttr).map((name) => name.replace(/\\\*$/, ".*"));
-  const warned = new Set<string>();
   return {
-    ...options,
     ...table,
     parseAttr: lowerCased(options.parseAttr),
     spelling: createPlaceholder(options.placeholder ?? table.defaultSpelling),
-    roleByName: (options.compat ? compatRoles : defaultRoles)(protectedTags),
+    roleByName,
     testByAttribute: new Map(Object.entries({ ...table.textAttributes, ...URL_ATTRIBUTES })),
     protectedClass: classTest(
       [table.protectedClasses, ...asPatterns(options.ignoreClass)].join("|"),
@@ -111,6 +103,18 @@ export function createSettings(options: Options = {}): Settings {
     omitted: omitted.length ? RegExp(`^(${omitted.join("|")})$`) : undefined,
     // A lone space needs no replacing.
     collapsible: RegExp(`[${table.spaces}]{2,}|[${table.spaces.slice(1)}]`, "g"),
+  };
+}
+
+// A server makes settings for each page, and these took as long as a small page itself.
+const rulesFor = /*#__PURE__*/ remember((json) => compileRules(JSON.parse(json) as Options));
+
+export function createSettings(options: Options = {}): Settings {
+  expectFields(options, "options", OPTION_TYPES);
+  const warned = new Set<string>();
+  return {
+    ...options,
+    ...rulesFor(JSON.stringify(options)),
     warn(message) {
       if (warned.size < warned.add(message).size) console.warn(`tx-native-dom: ${message}`);
     },

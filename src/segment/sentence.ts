@@ -19,7 +19,7 @@ export function writePlainText(segment: Segment, text: string, settings: Setting
   segment.lead = leadingSpace(text, settings);
   segment.trail = trailingSpace(text, settings);
   const trimmed = text.slice(segment.lead.length, text.length - segment.trail.length);
-  segment.string = escape(collapse(trimmed, settings), IN_PLAIN_TEXT);
+  segment.string = collapse(escape(trimmed, IN_PLAIN_TEXT), settings);
 }
 
 /** Writes sibling nodes as markup, and records their tags and variables in `segment`. */
@@ -53,7 +53,7 @@ export function writeMarkup(
       if (!node) segment.trail = trail;
       text = text.slice(0, text.length - trail.length);
     }
-    if (text) markup += escape(collapse(text, settings, scope), IN_CONTENT);
+    if (text) markup += collapse(escape(text, IN_CONTENT), settings, scope);
     if (!node) break;
     text = "";
     trimsStart = dropsSpace;
