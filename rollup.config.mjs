@@ -21,14 +21,15 @@ const external = (id, importer) => !!importer && !id.startsWith(".") && !isAbsol
 // read from a DOM node, or read by a computed name.
 const INTERNAL = `
   accepted around attach attached attic attribute attributeName attributeOf boundClass boundClasses
-  changes collapsible copyOf defaultSpelling described detach directives dirty foreign groups holder
-  holds holdsElement inlineTags inSentence inserted layout lead lookUp lookUpReference
+  changes children collapsible copyOf defaultSpelling described detach directives dirty foreign
+  groups holder holds holdsElement inlineTags inSentence inserted layout lead lookUp lookUpReference
   looseTextIsPlain mirror needsWords nestsVariables numbersInOrder omitted onElement opener opening
-  owner parsed parts pattern piece plain protectedClass protectedClasses readChildren
+  origin owner parent parsed parts pattern piece plain protectedClass protectedClasses readChildren
   readsModernHTML refresh removed repeated reshaped restyled restyledRuns rigid role roleByName
-  roles roots scope segments shadow shown snapshot sourceLocale spaces spell spelled spelling
-  standIns stretches testByAttribute textAttributes textOf tidies tops trail translatable
-  translatesUrls urlVariables uses variables verbatim visit visitAttributes visitChildren wanted
+  roles roots run scope segments shadow show shown snapshot sourceLocale spaces spell spelled
+  spelling standIns stretches testByAttribute textAttributes textOf tidies tops trail translatable
+  translatesUrls update urlVariables uses variables verbatim visit visitAttributes visitChildren
+  wanted
 `.match(/\w+/g);
 const properties = { builtins: true, regex: RegExp(`^(${INTERNAL.join("|")})$`) };
 const shortenProperties = terser({
@@ -70,7 +71,7 @@ export default [
     plugins: [
       withSourceMaps,
       nodeResolve(),
-      commonjs(),
+      commonjs({ strictRequires: false }),
       terser({ ecma: 2022, compress: { passes: 2 }, mangle: { properties } }),
     ],
     output: {
