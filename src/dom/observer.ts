@@ -1,3 +1,4 @@
+import { expectArgument } from "../message/arguments.js";
 import type { Attachment } from "./attachment.js";
 import { domOf, liveShadow } from "./live.js";
 import type { LiveNode } from "./live.js";
@@ -36,6 +37,8 @@ export class Observer {
 
   start(): () => void {
     const { mirror } = this.#attachment;
+    const canObserve = !mirror.roots.size || this.#view().MutationObserver;
+    expectArgument(canObserve, "an observed document", "in a window");
     let isStopped = false;
     if (!this.#users++) {
       mirror.onElement = (node) => this.#watchBeside(node);

@@ -117,3 +117,13 @@ test("a page that changes while translated equals one that changed first", async
   );
   await fc.assert(property, runs(300));
 });
+
+test("a document without a window cannot be observed, and can still be translated", () => {
+  const { DOMParser } = emulators.jsdom("").defaultView;
+  const document = new DOMParser().parseFromString("<p>One</p>", "text/html");
+  const txdom = new TxNativeDOM();
+  txdom.attachDOM(document);
+  expect(() => txdom.observe()).toThrow("an observed document must be in a window");
+  txdom.toLanguage("de", { One: "Eins" });
+  expect(document.body.textContent).toBe("Eins");
+});
