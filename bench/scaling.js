@@ -42,19 +42,22 @@ const SHAPES = {
   ],
 };
 
+const inDOM = (parse) => (html, t) => {
+  const document = parse(html);
+  return () => {
+    const txdom = new TxNativeDOM({ onError() {} });
+    txdom.attachDOM(document);
+    txdom.toLanguage("de", t);
+    txdom.toSource();
+    return txdom;
+  };
+};
+
 /** Each prepares untimed, and gives the work, whose result holds the memory to measure. */
 const HOSTS = {
-  DOM(html, t) {
-    // linkedom moves a node in constant time, so what is measured is this library.
-    const document = emulators.linkedom(html);
-    return () => {
-      const txdom = new TxNativeDOM({ onError() {} });
-      txdom.attachDOM(document);
-      txdom.toLanguage("de", t);
-      txdom.toSource();
-      return txdom;
-    };
-  },
+  // linkedom moves a node in constant time. In jsdom, that depends on how it is asked.
+  linkedom: inDOM(emulators.linkedom),
+  jsdom: inDOM(emulators.jsdom),
   server: (html, t) => () => {
     const compiled = compileHTML(html, { onError() {} });
     compiled.render("de", t);

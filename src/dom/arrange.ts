@@ -2,12 +2,12 @@ import { plannedChildren } from "../plan/layout.js";
 import { steadyItems } from "../plan/steady.js";
 import { Role } from "../segment/tree.js";
 import type { PageNode } from "../segment/tree.js";
-import { addedNodes, childrenOf, domOf, liveChildren } from "./live.js";
+import { addedNodes, childrenOf, documentOf, domOf, liveChildren, LONG_LIST } from "./live.js";
 import type { LiveNode } from "./live.js";
 
 /** Gives each of `parents` its planned children, moving as few nodes as possible. */
 export function arrange(parents: LiveNode[]): void {
-  let focused = domOf(parents[0]).ownerDocument.activeElement;
+  let focused = documentOf(domOf(parents[0])).activeElement;
   while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
 
   // All that leaves goes first: an element cannot take in one that still holds it.
@@ -37,19 +37,21 @@ function clearOut(parent: LiveNode): void {
   for (const dom of liveChildren(parent)) {
     if (wanted.has(dom)) continue;
     if (!addedNodes.has(dom)) {
-      parent.attic ??= dom.ownerDocument!.createDocumentFragment();
+      parent.attic ??= documentOf(dom).createDocumentFragment();
       if (dom.parentNode != parent.attic) parent.attic.appendChild(dom);
-    } else if (dom.nodeType == 3 && textItems.length) {
+    } else if (dom.nodeType != 3) (dom as Element).remove();
+    else if (textItems.length) {
+      // Added text is used again. What is left of it goes when its parent's children are placed.
       const item = textItems.pop()!;
       item.origin = dom;
       (dom as Text).data = item.wanted!;
-    } else (dom as ChildNode).remove();
+    }
   }
 }
 
 function place(parent: Element, items: PageNode[], focused: Element | null): void {
   const wanted = items.map((item) => {
-    const dom = (item.origin ??= create(item, parent.ownerDocument)) as Node;
+    const dom = (item.origin ??= create(item, documentOf(parent))) as Node;
     if (!item.parent && item.layout) place(dom as Element, item.layout, focused);
     return dom;
   });
@@ -57,10 +59,17 @@ function place(parent: Element, items: PageNode[], focused: Element | null): voi
   let pinned: Node | null | undefined = focused;
   while (pinned && pinned.parentNode != parent) pinned = pinned.parentNode ?? hostOf(pinned);
   const steady = steadyItems(current, wanted, pinned ?? undefined);
-  let next: Node | null = null;
-  for (const dom of wanted.reverse()) {
-    if (!steady.has(dom)) parent.insertBefore(dom, next);
-    next = dom;
+  // jsdom counts the siblings before each node that comes or goes. So nodes go from the front and
+  // come in batches, and where very many move, text makes way too: it has no state to lose.
+  const isUpheaval = current.length + wanted.length - 2 * steady.size > LONG_LIST;
+  for (const dom of current) {
+    if (isUpheaval && dom.nodeType != 1) steady.delete(dom);
+    if (!steady.has(dom)) (dom as ChildNode).remove();
+  }
+  const batch = documentOf(parent).createDocumentFragment();
+  for (const dom of [...wanted, null]) {
+    if (dom && !steady.has(dom)) batch.appendChild(dom);
+    else if (batch.firstChild) parent.insertBefore(batch, dom);
   }
 }
 

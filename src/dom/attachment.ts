@@ -14,7 +14,7 @@ import { hostOf } from "./arrange.js";
 import { pathToRoot, takeIn, unitAround } from "./changes.js";
 import type { Stretch } from "./changes.js";
 import { commit, commitAttributes, isStale } from "./commit.js";
-import { domOf } from "./live.js";
+import { documentOf, domOf } from "./live.js";
 import { eachNode, Mirror } from "./mirror.js";
 import { createElementNode, readElement } from "./read-node.js";
 import { createReferenceLookup } from "./references.js";
@@ -180,7 +180,7 @@ export class Attachment {
       if (above.nodeType == 1)
         path.push(readElement(createElementNode(above as Element), this.#settings));
     }
-    const page = this.#pageOf(dom.ownerDocument ?? (dom as Document));
+    const page = this.#pageOf(documentOf(dom));
     const scope = rootScope(page && attributeValue(page, "lang"));
     return path.slice(outside ? 1 : 0).reduceRight(enter, scope);
   }

@@ -11,16 +11,28 @@ export interface LiveNode extends PageNode {
 /** The nodes that translations added: true for a tag, which may hold nodes of the page. */
 export const addedNodes = new WeakMap<Node, boolean>();
 
+/** From this many siblings on, what the emulators spend on each of them has to be avoided. */
+export const LONG_LIST = 500;
+
 export function domOf<T extends Node = Element>(node: PageNode): T {
   return node.origin as unknown as T;
 }
 
-/** By sibling pointers: `childNodes` is a slow proxy in the emulators. */
+/** linkedom parses a fragment into the document itself, which may then hold a sentence. */
+export function documentOf(node: Node): Document {
+  return node.ownerDocument ?? (node as Document);
+}
+
+/** By sibling pointers: `childNodes` is a slow proxy, which jsdom then rebuilds at each change. */
 export function childrenOf(parent: Node): Node[] {
   // In linkedom, a doctype has no next sibling.
   if (parent.nodeType == 9) return [...parent.childNodes];
   const children: Node[] = [];
-  for (let child = parent.firstChild; child; child = child.nextSibling) children.push(child);
+  for (let child = parent.firstChild; child; child = child.nextSibling) {
+    // happy-dom searches all the children for each sibling, which is quadratic in a long list.
+    if (children.push(child) == LONG_LIST && "happyDOM" in Object(documentOf(child).defaultView))
+      return [...parent.childNodes];
+  }
   return children;
 }
 

@@ -2,7 +2,7 @@ import { checkPageDepth } from "../message/limits.js";
 import { classifyComment, isOpaque, summarize } from "../segment/classify.js";
 import type { Settings } from "../segment/options.js";
 import { PageNode, endsSentence, NONE } from "../segment/tree.js";
-import { childrenOf, domOf } from "./live.js";
+import { childrenOf, domOf, LONG_LIST } from "./live.js";
 import type { LiveNode } from "./live.js";
 import { mergeChanges } from "./merge.js";
 import type { Insertions } from "./merge.js";
@@ -95,8 +95,14 @@ export class Mirror {
   #readFirstTime(element: PageNode, depth: number): void {
     const stack = this.#stack;
     const start = stack.length;
-    for (let dom = domOf<Node>(element).firstChild; dom; dom = dom.nextSibling) {
+    let dom: Node | null = domOf(element).firstChild;
+    for (; dom && stack.length - start < LONG_LIST; dom = dom.nextSibling) {
       stack.push(this.read(dom, depth, element));
+    }
+    if (dom) {
+      for (dom of childrenOf(domOf(element)).slice(LONG_LIST)) {
+        stack.push(this.read(dom, depth, element));
+      }
     }
     if (stack.length > start) element.children = stack.splice(start);
     summarize(element, this.#settings);

@@ -78,6 +78,20 @@ describe("attaching", () => {
 });
 
 describe("writing", () => {
+  test.each([
+    ["Hello <b>x</b> and <i>y</i>", "<i>Y</i> und <b>X</b>!"],
+    ["<b>x</b> and <i>y</i>", "Erst <i>Y</i>, <u>dann</u> <b>X</b>"],
+    ["<b>x</b> and <i>y</i>", "Nur <i>Y</i>"],
+  ])("a sentence that is all of a linkedom document can be reshaped: %s", (html, translation) => {
+    const document = emulators.linkedom(html);
+    const txdom = new TxNativeDOM();
+    txdom.attachDOM(document);
+    txdom.toLanguage("de", () => translation);
+    expect(document.toString()).toBe(translation);
+    txdom.toSource();
+    expect(document.toString()).toBe(html);
+  });
+
   test("an unchanged order writes only text", () => {
     const { txdom, body } = attach('<p>Read <a href="/n">the news</a> now</p>');
     const records = recordMutations(body);
