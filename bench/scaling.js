@@ -1,3 +1,4 @@
+import { setTimeout } from "node:timers/promises";
 import { TxNativeDOM } from "../dist/index.js";
 import { compileHTML } from "../dist/server.js";
 import { emulators, pageOf } from "../test/support/emulators.js";
@@ -73,7 +74,11 @@ export async function run() {
         return prepare(pageOf(body), t);
       };
       // Ten small ones at once meet the garbage collector as one large one does.
-      const measure = (size, count, gauge) => () => gauge(times(count, () => workOf(size))) / count;
+      const measure = (size, count, gauge) => async () => {
+        // jsdom holds on to the last round's windows until the event loop has turned.
+        await setTimeout();
+        return gauge(times(count, () => workOf(size))) / count;
+      };
       const ratio = async (gauge, options) => {
         const { small, large } = await sideBySide(
           { small: measure(size, 10, gauge), large: measure(10 * size, 1, gauge) },
