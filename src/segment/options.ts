@@ -114,7 +114,8 @@ export function createSettings(options: Options = {}): Settings {
   const warned = new Set<string>();
   return {
     ...options,
-    ...rulesFor(JSON.stringify(options)),
+    // With their names listed, inherited options are read too.
+    ...rulesFor(JSON.stringify(options, Object.keys(OPTION_TYPES))),
     warn(message) {
       if (warned.size < warned.add(message).size) console.warn(`tx-native-dom: ${message}`);
     },

@@ -6,6 +6,12 @@ import { emulators, pageOf } from "../support/emulators.js";
 const shout = (key) => `${key}!`;
 
 describe("attaching", () => {
+  test("inherited options choose the rules too", () => {
+    const txdom = new TxNativeDOM(Object.create({ compat: true, ignoreTags: ["h1"] }));
+    txdom.attachDOM(emulators.jsdom("<h1>Title</h1><p>Hi <var>Kim</var></p>"));
+    expect(Object.keys(txdom.getStringsJSON())).toEqual(["Hi {var0}"]);
+  });
+
   test("holds several documents", () => {
     const { txdom, keys, body } = attach("<p>One</p>");
     const other = emulators.linkedom(pageOf("<p>Two</p>"));
