@@ -19,6 +19,7 @@ export function writePlainText(segment: Segment, text: string, settings: Setting
   segment.lead = leadingSpace(text, settings);
   segment.trail = trailingSpace(text, settings);
   const trimmed = text.slice(segment.lead.length, text.length - segment.trail.length);
+  // Collapsing leaves a string in pieces, which a search for what to escape would have to join.
   segment.string = collapse(escape(trimmed, IN_PLAIN_TEXT), settings);
 }
 
