@@ -4,8 +4,7 @@ import { TxNativeDOM } from "../../src/index.ts";
 import { attach, recordMutations } from "../support/attach.js";
 import { emulators, pageOf } from "../support/emulators.js";
 
-const times = (count, item) => Array.from({ length: count }, (_, at) => item(at));
-const links = (count) => times(count, (at) => `<a href="/${at}">${at}</a>`);
+const links = (count) => Array.from({ length: count }, (_, at) => `<a href="/${at}">${at}</a>`);
 const reverseLinks = (key) =>
   `${key
     .match(/<a .*?<\/a>/g)
@@ -16,7 +15,7 @@ describe.each(Object.keys(emulators))("in %s", (name) => {
   test.each([LONG_LIST - 1, LONG_LIST, LONG_LIST + 1])(
     "%i siblings are each read once",
     (count) => {
-      const texts = times(count, (at) => `Text ${at}`);
+      const texts = Array.from({ length: count }, (_, at) => `Text ${at}`);
       const document = emulators[name](pageOf(texts.map((text) => `<p>${text}</p>`).join("")));
       const txdom = new TxNativeDOM();
       txdom.attachDOM(document);
