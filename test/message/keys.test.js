@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+import { runInNewContext } from "node:vm";
 import { generateHashedKey, generateKey } from "@transifex/native";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -17,6 +19,15 @@ test("both keys equal the SDK's", () => {
     expect(hashedKey(string, _context)).toBe(generateHashedKey(string, { _context }));
   });
   fc.assert(property, runs(1000));
+});
+
+test("the browser bundle, which holds only a part of spark-md5, hashes text of any length alike", () => {
+  const bundle = readFileSync(new URL("../../dist/browser.dom.min.js", import.meta.url), "utf8");
+  const inBundle = runInNewContext(`${bundle};TransifexDOM.hashedKey`);
+  for (let length = 0; length < 200; length++) {
+    for (const string of ["a".repeat(length), "ü😀".repeat(length)])
+      expect(inBundle(string)).toBe(generateHashedKey(string, {}));
+  }
 });
 
 test("commas in a context are hashed as colons", () => {
