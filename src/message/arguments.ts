@@ -24,14 +24,15 @@ export function expectFields(
 ): void {
   expectArgument(isRecord(fields), name, "an object");
   const known = Object.keys(expectations);
-  for (const [field, value] of Object.entries(fields)) {
+  for (const field of [...Object.keys(fields), ...known]) {
     expectArgument(known.includes(field), `"${field}" in ${name}`, `one of ${known.join(", ")}`);
     const [isValid, description] = expectations[field];
+    const value = fields[field];
     expectArgument(value === undefined || isValid(value), `${name}.${field}`, description);
   }
 }
 
-/** Those of `fields` that `expectations` names. */
+/** Those of `fields` that `expectations` names, inherited ones too. */
 export function pickFields(fields: object, expectations: object): object {
-  return Object.fromEntries(Object.entries(fields).filter(([name]) => name in expectations));
+  return Object.fromEntries(Object.keys(expectations).map((name) => [name, fields[name as never]]));
 }

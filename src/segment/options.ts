@@ -1,4 +1,4 @@
-import { A_BOOLEAN, A_FUNCTION, A_LIST, expectFields } from "../message/arguments.js";
+import { A_BOOLEAN, A_FUNCTION, A_LIST, expectFields, pickFields } from "../message/arguments.js";
 import type { Expectation } from "../message/arguments.js";
 import { createPlaceholder, SPELLINGS } from "../message/placeholder.js";
 import type { Placeholder } from "../message/placeholder.js";
@@ -112,10 +112,10 @@ const rulesFor = /*#__PURE__*/ remember((json) => compileRules(JSON.parse(json) 
 export function createSettings(options: Options = {}): Settings {
   expectFields(options, "options", OPTION_TYPES);
   const warned = new Set<string>();
+  const given = pickFields(options, OPTION_TYPES);
   return {
-    ...options,
-    // With their names listed, inherited options are read too.
-    ...rulesFor(JSON.stringify(options, Object.keys(OPTION_TYPES))),
+    ...given,
+    ...rulesFor(JSON.stringify(given)),
     warn(message) {
       if (warned.size < warned.add(message).size) console.warn(`tx-native-dom: ${message}`);
     },

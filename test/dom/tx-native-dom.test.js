@@ -12,6 +12,25 @@ describe("attaching", () => {
     expect(Object.keys(txdom.getStringsJSON())).toEqual(["Hi {var0}"]);
   });
 
+  test("a class's methods serve as options, and inherited options are checked", () => {
+    class Options {
+      key(string) {
+        return `app.${string}`;
+      }
+      missingPolicy(string) {
+        return `[${string}]`;
+      }
+    }
+    const document = emulators.jsdom("<p>Hi</p>");
+    const txdom = new TxNativeDOM(new Options());
+    txdom.attachDOM(document);
+    expect(txdom.toLanguage("de", {}).missing).toEqual(["app.Hi"]);
+    expect(document.body.textContent).toBe("[Hi]");
+    expect(() => new TxNativeDOM(Object.create({ ignoreTags: "h1" }))).toThrow(
+      "options.ignoreTags must be an array of strings",
+    );
+  });
+
   test("holds several documents", () => {
     const { txdom, keys, body } = attach("<p>One</p>");
     const other = emulators.linkedom(pageOf("<p>Two</p>"));
