@@ -37,8 +37,7 @@ export class Observer {
 
   start(): () => void {
     const { mirror } = this.#attachment;
-    const canObserve = !mirror.roots.size || this.#view().MutationObserver;
-    expectArgument(canObserve, "an observed document", "in a window");
+    if (mirror.roots.size) this.#expectWindow();
     let isStopped = false;
     if (!this.#users++) {
       mirror.onElement = (node) => this.#watchBeside(node);
@@ -54,6 +53,16 @@ export class Observer {
         this.#watched = new WeakSet();
       });
     };
+  }
+
+  /** Refuses, before it is attached, a document that nothing could follow. */
+  admit(document: Document): void {
+    if (this.#users) this.#expectWindow(document);
+  }
+
+  #expectWindow(next?: Document): void {
+    const canObserve = this.#observer ?? this.#view(next).MutationObserver;
+    expectArgument(canObserve, "an observed document", "in a window");
   }
 
   #watch(tree: Node): void {
@@ -85,8 +94,8 @@ export class Observer {
     );
   }
 
-  #view(): typeof globalThis {
-    const [document] = this.#attachment.mirror.roots.values();
+  #view(next?: Document): typeof globalThis {
+    const [document = next] = this.#attachment.mirror.roots.values();
     return document?.defaultView ?? globalThis;
   }
 }

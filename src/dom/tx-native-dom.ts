@@ -34,6 +34,7 @@ export class TxNativeDOM {
   attachDOM(document: DocumentLike, root: NodeLike = document): void {
     expectArgument(document?.nodeType == 9, "document", "a Document");
     expectArgument([1, 9, 11].includes(root?.nodeType), "root", "an element or a shadow root");
+    this.#observer.admit(document as Document);
     this.#observer.around(() => this.#attachment.attach(document as Document, root as Node));
   }
 

@@ -127,3 +127,15 @@ test("a document without a window cannot be observed, and can still be translate
   txdom.toLanguage("de", { One: "Eins" });
   expect(document.body.textContent).toBe("Eins");
 });
+
+test("a document without a window is refused while observing, and others can still be attached", () => {
+  const document = emulators.jsdom("<p>Two</p>");
+  const windowless = new document.defaultView.DOMParser().parseFromString("<p>One", "text/html");
+  const txdom = new TxNativeDOM();
+  const stop = txdom.observe();
+  expect(() => txdom.attachDOM(windowless)).toThrow("an observed document must be in a window");
+  txdom.attachDOM(document);
+  document.body.append("Three");
+  expect(Object.keys(txdom.getStringsJSON())).toEqual(["Two", "Three"]);
+  stop();
+});
