@@ -1,3 +1,4 @@
+import { append } from "../message/lists.js";
 import type { ReferenceLookup } from "../message/references.js";
 import { clearPlan, planSegment } from "../plan/layout.js";
 import { announceErrors, planLanguage, translate } from "../plan/translate.js";
@@ -123,9 +124,7 @@ export class Attachment {
     const report = this.#plan(outcome);
     restyled.forEach(commitAttributes);
     const byParent = new Map<PageNode | undefined, PageNode[][]>();
-    for (const [parent, nodes] of all) {
-      (byParent.get(parent) ?? byParent.set(parent, []).get(parent)!).push(nodes);
-    }
+    for (const [parent, nodes] of all) byParent.set(parent, append(byParent.get(parent), nodes));
     byParent.forEach((lists, parent) => this.#commit(lists.flat(), parent));
     announceErrors(report, language.locale, this.#settings);
   }

@@ -1,3 +1,4 @@
+import { append, NONE } from "../message/lists.js";
 import type { PageNode } from "../segment/tree.js";
 
 /** A node whose children the library may have rearranged. */
@@ -27,10 +28,11 @@ export function documentOf(node: Node): Document {
 export function childrenOf(parent: Node): Node[] {
   // In linkedom, a doctype has no next sibling.
   if (parent.nodeType == 9) return [...parent.childNodes];
-  const children: Node[] = [];
+  let children: Node[] = NONE;
   for (let child = parent.firstChild; child; child = child.nextSibling) {
+    children = append(children, child);
     // happy-dom searches all the children for each sibling, which is quadratic in a long list.
-    if (children.push(child) == LONG_LIST && "happyDOM" in Object(documentOf(child).defaultView))
+    if (children.length == LONG_LIST && "happyDOM" in Object(documentOf(child).defaultView))
       return [...parent.childNodes];
   }
   return children;

@@ -1,3 +1,4 @@
+import { append } from "../message/lists.js";
 import { steadyItems } from "../plan/steady.js";
 import { Role } from "../segment/tree.js";
 import type { PageNode } from "../segment/tree.js";
@@ -59,7 +60,7 @@ export function mergeChanges(
         (dom && node.children[node.children.indexOf(previous!) + 1]);
       const known = anchor?.parent && anchor;
       if (known) parents.add(known.parent!);
-      (arrivals.get(known) ?? arrivals.set(known, []).get(known)!).push(arrival);
+      arrivals.set(known, append(arrivals.get(known), arrival));
     }
     previous = next ?? previous;
   }

@@ -1,8 +1,9 @@
 import { checkPageDepth } from "../message/limits.js";
+import { NONE } from "../message/lists.js";
 import { classifyComment, isOpaque, summarize } from "../segment/classify.js";
 import type { Settings } from "../segment/options.js";
-import { PageNode, endsSentence, NONE } from "../segment/tree.js";
-import { childrenOf, domOf, LONG_LIST } from "./live.js";
+import { PageNode, endsSentence, Role } from "../segment/tree.js";
+import { childrenOf, domOf } from "./live.js";
 import type { LiveNode } from "./live.js";
 import { mergeChanges } from "./merge.js";
 import type { Insertions } from "./merge.js";
@@ -31,8 +32,6 @@ export class Mirror {
   readonly #settings: Settings;
   /** Built on first use: a page that is read once does not pay for it. */
   #index: WeakMap<Node, PageNode> | undefined;
-  /** Children are gathered here, so that each element needs one array of just its size. */
-  readonly #stack: PageNode[] = [];
 
   constructor(settings: Settings) {
     this.#settings = settings;
@@ -64,8 +63,9 @@ export class Mirror {
         readElement(node, this.#settings);
       }
       const { role, name } = node;
-      if (isOpaque(node)) this.#setChildren(node, NONE, depth);
-      else if (name == "template") {
+      if (isOpaque(node)) {
+        if (node.children.length) this.#setChildren(node, NONE, depth);
+      } else if (name == "template") {
         // linkedom keeps a template's content as its children.
         const content = dom.firstChild?.parentNode ?? (dom as HTMLTemplateElement).content;
         const host = role || !parent ? node : parent;
@@ -73,7 +73,7 @@ export class Mirror {
         shadow.parent = host;
         if (content) this.readChildren(shadow, depth);
       } else {
-        const shadow = type == 1 && (dom as Element).shadowRoot;
+        const shadow = (role & Role.Host || name.includes("-")) && (dom as Element).shadowRoot;
         if (shadow) node.shadow = this.read(shadow, depth, node);
         this.readChildren(node, depth);
       }
@@ -88,24 +88,17 @@ export class Mirror {
       for (const [parent, children] of mergeChanges(node, this.index(), changes?.inserted)) {
         this.#setChildren(parent, children, depth, changes);
       }
-    } else if (node.name && node.children == NONE && !changes) this.#readFirstTime(node, depth);
-    else this.#setChildren(node, childrenOf(domOf(node)), depth, changes);
-  }
-
-  #readFirstTime(element: PageNode, depth: number): void {
-    const stack = this.#stack;
-    const start = stack.length;
-    let dom: Node | null = domOf(element).firstChild;
-    for (; dom && stack.length - start < LONG_LIST; dom = dom.nextSibling) {
-      stack.push(this.read(dom, depth, element));
-    }
-    if (dom) {
-      for (dom of childrenOf(domOf(element)).slice(LONG_LIST)) {
-        stack.push(this.read(dom, depth, element));
+    } else if (node.children.length || changes) {
+      this.#setChildren(node, childrenOf(domOf(node)), depth, changes);
+    } else {
+      // With nothing to compare, each child takes the place of its DOM node in the same list.
+      const children: unknown[] = childrenOf(domOf(node));
+      for (let at = 0; at < children.length; at++) {
+        children[at] = this.read(children[at] as Node, depth, node);
       }
+      node.children = children as PageNode[];
+      summarize(node, this.#settings);
     }
-    if (stack.length > start) element.children = stack.splice(start);
-    summarize(element, this.#settings);
   }
 
   #setChildren(node: PageNode, doms: Node[], depth: number, changes?: Changes): void {

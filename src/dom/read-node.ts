@@ -1,6 +1,7 @@
+import { NONE } from "../message/lists.js";
 import { classifyElement, inspectText } from "../segment/classify.js";
 import type { Settings } from "../segment/options.js";
-import { Attribute, PageNode, lowerCase, NONE, Role } from "../segment/tree.js";
+import { Attribute, PageNode, lowerCase, Role } from "../segment/tree.js";
 import { domOf } from "./live.js";
 
 // What differs from the library's last write is the page's own change, and becomes the source.
@@ -31,10 +32,14 @@ function readAttributes(element: Element): Attribute[] {
   if (names.length > 32) {
     return Array.from(element.attributes, ({ name, value }) => new Attribute(name, value));
   }
-  // Not `map`: linkedom's list is a subclass, which would slow down each loop that meets it.
+  // linkedom's list is a subclass, so `map` would slow down each loop that meets its result. And
+  // its `getAttribute` joins a class list anew, where other DOMs would have to make the node.
+  const hasNodes = "item" in names;
   const attributes = Array<Attribute>(names.length);
   for (let at = 0; at < names.length; at++) {
-    attributes[at] = new Attribute(names[at], element.getAttribute(names[at]));
+    const name = names[at];
+    const value = hasNodes ? element.getAttributeNode(name)!.value : element.getAttribute(name);
+    attributes[at] = new Attribute(name, value);
   }
   return attributes;
 }

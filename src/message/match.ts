@@ -1,7 +1,8 @@
+import { append } from "./lists.js";
 import { FORMATTING, readAttributes } from "./markup.js";
 import type { Placeholder } from "./placeholder.js";
 import { refuse } from "./refusal.js";
-import type { Source, Tag, Use } from "./source.js";
+import type { Piece, Source, Use } from "./source.js";
 
 type Clue = (opening: string) => string | undefined;
 
@@ -22,11 +23,11 @@ export function matchTags<N>(uses: Use<N>[], source: Source<N>, spelling: Placeh
     const waiting = uses.filter((use) => !use.piece);
     if (!waiting.length) return;
     // Each list is a stack with the first tag on top. Its last tag stays, to be repeated.
-    const candidates = new Map<string, Tag<N>[]>();
+    const candidates = new Map<string, Piece<N>[]>();
     for (const tag of [...tags].reverse()) {
       const found = clue(tag.opening);
       const key = `${tag.name} ${found}`;
-      if (found != null) (candidates.get(key) ?? candidates.set(key, []).get(key)!).push(tag);
+      if (found != null) candidates.set(key, append(candidates.get(key), tag));
     }
     for (const use of waiting) {
       const stack = candidates.get(`${use.name} ${clue(use.opening)}`);

@@ -1,5 +1,5 @@
 import { refuse } from "./refusal.js";
-import type { Part, Reading, Tag, Use } from "./source.js";
+import type { Part, Reading, Use } from "./source.js";
 
 const TAKES_NO_TEXT = /^(table|thead|tbody|tfoot|tr|colgroup)$/;
 const TAKES_NO_STRANGERS = /^(select|optgroup|option|textarea|title)$/;
@@ -16,7 +16,7 @@ export function checkNesting<N>(
   around: string[] = [],
   isAsInSource = true,
 ): void {
-  const tag = holder?.piece as Tag<N> | undefined;
+  const tag = holder?.piece;
   const takesNoText = tag?.rigid && TAKES_NO_TEXT.test(tag.name);
   const isClosed = takesNoText || (tag && (tag.foreign || TAKES_NO_STRANGERS.test(tag.name)));
   for (const part of parts) {

@@ -1,14 +1,16 @@
-import { checkLimit, MAX_REPEATS, maxLength } from "./limits.js";
+import { checkLimit, maxLength } from "./limits.js";
 import { readAttributes, VOID } from "./markup.js";
 import { matchTags } from "./match.js";
 import { checkNesting } from "./nesting.js";
-import { createUse, parse } from "./parse.js";
+import { parse } from "./parse.js";
 import { hasChoices, resolveChoices } from "./plural.js";
-import { decode } from "./references.js";
 import { Refusal, refuse } from "./refusal.js";
-import { variableText } from "./source.js";
-import type { Part, Piece, Reading, Source, Tag, Use, Variable } from "./source.js";
+import { Use } from "./source.js";
+import type { Part, Piece, Reading, Source, Variable } from "./source.js";
 import { checkAttribute } from "./urls.js";
+import { Variables } from "./variables.js";
+
+type AttributeCheck = Parameters<typeof checkAttribute>;
 
 /** Reads untrusted text into words and references to the source's own elements. */
 export function readTranslation<N>(
@@ -42,117 +44,76 @@ function readParts<N>(
   reading: Reading<N>,
   optional: Variable<N>[],
 ): Part<N>[] {
-  const { variables, string, attributeName } = source;
-  const { spelling, lookUpReference } = reading;
-  const seen: boolean[] = [];
-  let lookAlikes: Set<string> | undefined;
-  let unknown: string | undefined;
-  let repeats = 0;
-
-  const find = (placeholder: string, index: string): Variable<N> | undefined => {
-    const variable = variables[+index];
-    if (!variable && !(lookAlikes ??= new Set(string.match(spelling.pattern))).has(placeholder)) {
-      unknown ??= placeholder;
-    }
-    return variable;
-  };
-  const isRepeat = (index: string): boolean => {
-    if (seen[+index]) checkLimit(++repeats, MAX_REPEATS, "repeated variables");
-    return seen[+index] || !(seen[+index] = true);
-  };
-  // An element's text in an attribute does not count as the element.
-  const asText = (placeholder: string, index: string): string => {
-    const variable = find(placeholder, index);
-    if (variable?.piece) checkLimit(++repeats, MAX_REPEATS, "repeated variables");
-    else if (variable) isRepeat(index);
-    return variable ? variableText(variable, reading) : placeholder;
-  };
-  const readValue = (value: string): string =>
-    value
-      .split(spelling.pattern)
-      .map((chunk, at) =>
-        at % 2 ? asText(spelling.spell(chunk), chunk) : decode(chunk, lookUpReference, true),
-      )
-      .join("");
+  const variables = new Variables(source, reading);
+  if (source.plain) {
+    const value = variables.readValue(text);
+    variables.check(optional, false);
+    if (source.attributeName) checkAttribute(source.attributeName, value, source.string);
+    return [value];
+  }
 
   // What `variablesParser` took out may be markup, so it goes back before the markup is read.
-  if (!source.plain && variables.some((variable) => variable?.parsed != null)) {
-    text = text.replace(spelling.pattern, (placeholder, index: string) =>
-      variables[+index]?.parsed == null ? placeholder : asText(placeholder, index),
+  if (source.variables.some(isParsed)) {
+    text = text.replace(reading.spelling.pattern, (placeholder, index: string) =>
+      isParsed(source.variables[+index]) ? variables.asText(placeholder, index) : placeholder,
     );
   }
-
-  let parts: Part<N>[];
-  let verbatim = false;
-  const checks: Parameters<typeof checkAttribute>[] = [];
-  if (source.plain) {
-    const value = readValue(text);
-    parts = [value];
-    if (attributeName) checks.push([attributeName, value, string]);
-  } else {
-    let uses: Use<N>[];
-    ({ parts, uses, verbatim } = parse(text, source, reading, (placeholder, index) => {
-      const piece = variables[+index]?.piece;
-      if (!piece) return asText(placeholder, index);
-      const use = createUse(piece.name, "", piece);
-      use.repeated = isRepeat(index);
-      if (use.repeated && source.nestsVariables)
-        refuse("limit", `${placeholder} cannot be repeated`);
-      return use;
-    }));
-    if (!verbatim) {
-      for (const use of uses) use.piece = undefined;
-      matchTags(uses, source, spelling);
-      const used = new Set<unknown>();
-      for (const use of uses) {
-        const tag = use.piece as Tag<N> | undefined;
-        const original = readAttributes(tag?.opening ?? "");
-        use.repeated = used.has(tag);
-        used.add(tag);
-        use.changes = [];
-        for (const [name, typed] of readAttributes(use.opening)) {
-          const value = readValue(typed);
-          const before = original.get(name);
-          if ((tag?.translatable ?? ["lang", "dir"]).includes(name) && typed != before) {
-            use.changes.push([name, value]);
-            checks.push([name, value, before ?? ""]);
-          }
-        }
-      }
-    }
-    if (uses.length || variables.length) checkNesting(parts, reading);
-    if (!verbatim || optional.length) {
-      const shown = new Set(uses.map((use) => use.piece));
-      const left = variables.flatMap((variable, at) => (!seen[at] && variable!.piece) || []);
-      keepNamed(
-        [...source.inlineTags.filter((tag) => !shown.has(tag)), ...left],
-        parts,
-        source,
-        reading,
-      );
-    }
+  const { parts, uses, verbatim } = parse(text, source, reading, variables);
+  const checks = verbatim ? [] : readTags(uses, source, reading, variables);
+  checkNesting(parts, reading);
+  if (!verbatim || optional.length) {
+    const shown = new Set(uses.map((use) => use.piece));
+    const tags = source.inlineTags.filter((tag) => !shown.has(tag));
+    keepNamed([...tags, ...variables.unusedPieces()], parts, source, reading);
   }
-
-  if (unknown) refuse("unknown-variable", `${unknown} is not in the source`);
-  variables.forEach((variable, index) => {
-    if (!seen[index] && !(verbatim && variable!.url != null) && !optional.includes(variable!)) {
-      refuse("missing-variable", `${spelling.spell(index)} is missing`);
-    }
-  });
+  variables.check(optional, verbatim);
   for (const check of checks) checkAttribute(...check);
   return parts;
 }
 
+function isParsed<N>(variable: Variable<N> | undefined): boolean {
+  return variable?.parsed != null;
+}
+
+/** Finds each tag's element and the attributes that it translates, which are still to be checked. */
+function readTags<N>(
+  uses: Use<N>[],
+  source: Source<N>,
+  { spelling }: Reading<N>,
+  variables: Variables<N>,
+): AttributeCheck[] {
+  const checks: AttributeCheck[] = [];
+  const used = new Set<unknown>();
+  for (const use of uses) use.piece = undefined;
+  matchTags(uses, source, spelling);
+  for (const use of uses) {
+    const tag = use.piece;
+    const original = readAttributes(tag?.opening ?? "");
+    use.repeated = used.has(tag);
+    used.add(tag);
+    use.changes = [];
+    for (const [name, typed] of readAttributes(use.opening)) {
+      const value = variables.readValue(typed);
+      const before = original.get(name);
+      if ((tag?.translatable ?? ["lang", "dir"]).includes(name) && typed != before) {
+        use.changes.push([name, value]);
+        checks.push([name, value, before ?? ""]);
+      }
+    }
+  }
+  return checks;
+}
+
 /** Scripts and links find an element by its id, so one that is left out stays, empty or hidden. */
 function keepNamed<N>(
-  leftOut: (Piece<N> & { opening?: string })[],
+  leftOut: Piece<N>[],
   parts: Part<N>[],
   { foreign }: Source<N>,
   reading: Reading<N>,
 ): void {
   for (const piece of leftOut) {
     if (foreign || piece.rigid || !reading.attributeOf(piece.node, "id")) continue;
-    const use = createUse(piece.name, piece.opening ?? "", piece);
+    const use = new Use(piece.name, piece.opening, piece);
     if (!piece.opening || VOID.test(piece.name)) use.changes = [["hidden", ""]];
     parts.push(use);
   }

@@ -1,28 +1,33 @@
+import { NONE } from "./lists.js";
 import type { Placeholder } from "./placeholder.js";
 import type { ReferenceLookup } from "./references.js";
 
 /** An element of a source string, written as a tag or a variable. `N` is the page's node type. */
-export interface Piece<N> {
-  node: N;
-  name: string;
-  /** The tag that holds it in the source string. */
-  holder: Tag<N> | undefined;
-  /** It only makes sense where it stands, like a table row or an SVG shape. */
-  rigid: boolean;
-}
+export class Piece<N> {
+  /** The start tag as the string spells it; empty for a variable. */
+  opening = "";
+  /** The names of a tag's attributes that are translated. */
+  translatable: string[] = NONE;
+  /** A tag whose content is SVG. */
+  foreign = false;
 
-export interface Tag<N> extends Piece<N> {
-  /** The start tag as the string spells it. */
-  opening: string;
-  translatable: string[];
-  foreign: boolean;
+  constructor(
+    readonly node: N,
+    readonly name: string,
+    /** The tag that holds it in the source string. */
+    readonly holder: Piece<N> | undefined,
+    /** It only makes sense where it stands, like a table row or an SVG shape. */
+    public rigid: boolean,
+  ) {}
 }
 
 /** An element, a URL, or a stretch of the string that `variablesParser` took out. */
-export interface Variable<N> {
-  piece?: Piece<N>;
-  url?: string;
-  parsed?: string;
+export class Variable<N> {
+  constructor(
+    readonly piece?: Piece<N>,
+    readonly url?: string,
+    public parsed?: string,
+  ) {}
 }
 
 /** What a translation is checked against. */
@@ -36,23 +41,28 @@ export interface Source<N> {
   foreign: boolean;
   /** One of its variables holds a string with such variables, so repeats would multiply. */
   nestsVariables: boolean;
-  inlineTags: Tag<N>[];
+  inlineTags: Piece<N>[];
   /** By number. Numbers that the page's own text spells as placeholders are skipped. */
   variables: (Variable<N> | undefined)[];
   sourceLocale: string;
 }
 
 /** An element of a translation. Without `piece`, it is formatting that the translator added. */
-export interface Use<N> {
-  name: string;
-  piece: Piece<N> | undefined;
-  /** The start tag as typed; empty for a variable. */
-  opening: string;
+export class Use<N> {
   /** Absent for a variable, whose content is the page's. */
   parts: Part<N>[] | undefined;
   /** The attribute values to write, where they differ from the page's. */
-  changes: [name: string, value: string][] | undefined;
-  repeated: boolean;
+  changes: [name: string, value: string][] | undefined = undefined;
+  repeated = false;
+
+  constructor(
+    readonly name: string,
+    /** The start tag as typed; empty for a variable. */
+    readonly opening: string,
+    public piece: Piece<N> | undefined,
+  ) {
+    this.parts = opening ? NONE : undefined;
+  }
 }
 
 export type Part<N> = string | Use<N>;

@@ -1,6 +1,7 @@
+import { NONE } from "../message/lists.js";
 import type { Part, Use } from "../message/source.js";
 import type { Segment } from "../segment/segment.js";
-import { attributeValue, Attribute, PageNode, NONE, Role, textOf } from "../segment/tree.js";
+import { attributeValue, Attribute, PageNode, Role, textOf } from "../segment/tree.js";
 import { steadyItems } from "./steady.js";
 
 /** A tag that has its place, and the content that is still to be fitted into it. */
@@ -90,10 +91,7 @@ function planUse(use: Use<PageNode>, tags: Filling[]): PageNode {
   return node;
 }
 
-/**
- * Fits `parts` to `nodes`, and returns the new list of children if it differs. Only elements move.
- * Text and comments that stand together stay together and in order, as frameworks use them as anchors.
- */
+/** Fits `parts` to `nodes`, and returns the new list of children if it differs. */
 function layOut(
   parent: PageNode,
   nodes: PageNode[],
@@ -111,15 +109,24 @@ function layOut(
         .join(" "),
     );
   }
-  if (isInStep(nodes, parts)) {
-    for (let at = 0; at < parts.length; at++) {
-      const part = parts[at];
-      if (typeof part == "string") nodes[at].wanted = part;
-      else planUse(part, tags);
-    }
-    return undefined;
+  if (!isInStep(nodes, parts)) return rearrange(nodes, parts, tags);
+  for (let at = 0; at < parts.length; at++) {
+    const part = parts[at];
+    if (typeof part == "string") nodes[at].wanted = part;
+    else planUse(part, tags);
   }
+  return undefined;
+}
 
+/**
+ * Only elements move. Text and comments that stand together stay together and in order, as
+ * frameworks use them as anchors.
+ */
+function rearrange(
+  nodes: PageNode[],
+  parts: Part<PageNode>[],
+  tags: Filling[],
+): PageNode[] | undefined {
   const wanted = parts.map((part) => (typeof part == "string" ? part : planUse(part, tags)));
   const before = nodes.filter(isElement);
   const after = wanted.filter((item) => typeof item != "string");

@@ -42,6 +42,10 @@ export const COMPAT_RULES: RuleTable = {
       "script style link iframe noscript canvas audio video code time var kbd noembed noframes plaintext xmp",
     ],
     [Role.Rigid, MORE_BLOCKS + " col"],
+    [
+      Role.Host,
+      "article aside blockquote body div footer h1 h2 h3 h4 h5 h6 header main nav p section span",
+    ],
     [Role.Sealed, "textarea"],
     [Role.Foreign, "svg"],
     [Role.Native, "foreignobject"],

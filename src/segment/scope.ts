@@ -1,6 +1,7 @@
+import { append, NONE } from "../message/lists.js";
 import type { Settings } from "./options.js";
 import { URL_ATTRIBUTES } from "./rules.js";
-import { NONE, Role } from "./tree.js";
+import { Role } from "./tree.js";
 import type { Attribute, PageNode } from "./tree.js";
 
 /** What an element passes down to all that is inside it. */
@@ -60,10 +61,7 @@ export function translatableAttributes(
         : test &&
           (scope.translatesUrls || !(name in URL_ATTRIBUTES)) &&
           test.test((subject ??= describe(node)));
-    if (isTranslatable && attribute.value != null) {
-      if (found == NONE) found = [];
-      found.push(attribute);
-    }
+    if (isTranslatable && attribute.value != null) found = append(found, attribute);
   }
   return found;
 }

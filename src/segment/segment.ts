@@ -1,6 +1,7 @@
-import type { Source, Tag, Variable } from "../message/source.js";
+import { NONE } from "../message/lists.js";
+import type { Piece, Source, Variable } from "../message/source.js";
 import type { Scope } from "./scope.js";
-import { NONE, Role } from "./tree.js";
+import { Role } from "./tree.js";
 import type { Attribute, PageNode } from "./tree.js";
 
 /** A place in the page that holds one string. */
@@ -10,7 +11,7 @@ export class Segment implements Source<PageNode> {
   attributeName: string | undefined;
   foreign: boolean;
   nestsVariables = false;
-  inlineTags: Tag<PageNode>[] = NONE;
+  inlineTags: Piece<PageNode>[] = NONE;
   variables: (Variable<PageNode> | undefined)[] = NONE;
   sourceLocale: string;
   /** The whitespace that was trimmed from the ends. */

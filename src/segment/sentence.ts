@@ -1,12 +1,13 @@
+import { append, NONE } from "../message/lists.js";
 import { VOID } from "../message/markup.js";
 import { escape, IN_ATTRIBUTE, IN_CONTENT, IN_PLAIN_TEXT } from "../message/references.js";
-import type { Tag } from "../message/source.js";
+import { Piece, Variable } from "../message/source.js";
 import { DIRECTIVE } from "./classify.js";
 import type { Settings } from "./options.js";
 import { enter, translatableAttributes } from "./scope.js";
 import type { Scope } from "./scope.js";
 import type { Segment } from "./segment.js";
-import { endsSentence, NONE, Role } from "./tree.js";
+import { endsSentence, Role } from "./tree.js";
 import type { PageNode } from "./tree.js";
 import { addVariable } from "./variables.js";
 import { collapse, leadingSpace, trailingSpace } from "./whitespace.js";
@@ -30,7 +31,7 @@ export function writeMarkup(
   scope: Scope,
   islands: Island[],
   settings: Settings,
-  holder?: Tag<PageNode>,
+  holder?: Piece<PageNode>,
 ): string {
   let markup = "";
   let text = "";
@@ -61,7 +62,7 @@ export function writeMarkup(
 
     const { name } = node;
     if (node.role & Role.Variable) {
-      markup += addVariable(segment, { piece: { node, name, holder, rigid } }, settings);
+      markup += addVariable(segment, new Variable(new Piece(node, name, holder, rigid)), settings);
       if (!(node.role & Role.Protected)) islands.push([node, scope]);
       continue;
     }
@@ -70,17 +71,10 @@ export function writeMarkup(
     const foreign = !!(inner.mode & Role.Foreign);
     const keepsCase = !!((scope.mode | inner.mode) & Role.Foreign) && !settings.tidies;
     const spelled = keepsCase ? node.origin!.localName : name;
-    const tag: Tag<PageNode> = {
-      node,
-      name,
-      holder,
-      rigid: rigid || !!(scope.mode & Role.Foreign || node.role & Role.Rigid),
-      opening: "",
-      translatable: NONE,
-      foreign,
-    };
-    if (!segment.inlineTags.length) segment.inlineTags = [];
-    segment.inlineTags.push(tag);
+    const isRigid = rigid || !!(scope.mode & Role.Foreign || node.role & Role.Rigid);
+    const tag = new Piece(node, name, holder, isRigid);
+    tag.foreign = foreign;
+    segment.inlineTags = append(segment.inlineTags, tag);
     markup +=
       tag.opening = `<${spelled}${writeAttributes(segment, tag, inner, keepsCase, settings)}>`;
     if (node.shadow && name != "template") islands.push([node.shadow, inner]);
@@ -95,7 +89,7 @@ export function writeMarkup(
 
 function writeAttributes(
   segment: Segment,
-  tag: Tag<PageNode>,
+  tag: Piece<PageNode>,
   scope: Scope,
   keepsCase: boolean,
   settings: Settings,
@@ -117,8 +111,8 @@ function writeAttributes(
     if (value == null || settings.omitted?.test(name)) continue;
     if (tidies && node.directives && DIRECTIVE.test(name)) continue;
     if (urls.includes(attribute as never) && !translatable.includes(attribute)) {
-      value = addVariable(segment, { url: value }, settings);
-    } else {
+      value = addVariable(segment, new Variable(undefined, value), settings);
+    } else if (/[\s&<>"]/.test(value)) {
       value = collapse(value, settings);
       if (tidies && name == "class" && value.includes(" ")) {
         value = [...new Set(value.split(" "))].filter(Boolean).join(" ");

@@ -1,4 +1,5 @@
 import { A_LIST, expectArgument, expectFields } from "../message/arguments.js";
+import { append } from "../message/lists.js";
 import { sourceKey } from "../message/source-key.js";
 import type { Settings } from "./options.js";
 import { splitList } from "./scope.js";
@@ -34,9 +35,9 @@ export function groupByKey(
     const { string, described } = segment;
     const key = described?.key?.trim() || makeKey(string, segment.scope.context || undefined);
     expectArgument(typeof key == "string", "the result of options.key", "a string");
-    const group = groups.get(key);
-    if (!group) groups.set(key, [segment]);
-    else if (group.push(segment) && group[0].string != string) {
+    const group = append(groups.get(key), segment);
+    if (group.length == 1) groups.set(key, group);
+    else if (group[0].string != string) {
       settings.warn(`the key "${key}" names two strings: "${group[0].string}" and "${string}"`);
     }
     if (described?.charlimit != null && !limitOf(segment)) {

@@ -1,3 +1,4 @@
+import { NONE } from "../message/lists.js";
 import { remember } from "../message/remember.js";
 
 /** What a node is, as bit flags. A node that is neither text nor an element is passed over. */
@@ -24,6 +25,8 @@ export const enum Role {
   Described = 8192,
   /** A parser would not let it stand just anywhere, though it may count as inline. */
   Rigid = 16384,
+  /** May have a shadow root, as a custom element may. */
+  Host = 32768,
   Variable = Protected | Excluded | Embedded,
 }
 
@@ -36,12 +39,6 @@ export const enum Holds {
   Unit = 8,
   Block = 16,
 }
-
-/** Shared by all the nodes that have none. */
-export const NONE: never[] = [];
-
-// What is made for each node is a class: V8 moves the allocation of an object literal to the old
-// heap once many have survived, which made the whole cycle a third slower.
 
 export class Attribute {
   /** In lower case. */

@@ -1,5 +1,6 @@
 import { expectArgument } from "../message/arguments.js";
-import type { Variable } from "../message/source.js";
+import { append, NONE } from "../message/lists.js";
+import { Variable } from "../message/source.js";
 import type { Settings } from "./options.js";
 import type { Segment } from "./segment.js";
 import { textOf } from "./tree.js";
@@ -20,8 +21,8 @@ export function addVariable(
   variable: Variable<PageNode>,
   settings: Settings,
 ): string {
-  if (!segment.variables.length) segment.variables = [];
-  const index = segment.variables.push(variable) - 1;
+  const index = segment.variables.length;
+  segment.variables = append(segment.variables, variable);
   if (isNumberedAtOnce(settings)) return settings.spelling.spell(index);
   // A parser that runs first sees the content too, and what it finds there uses up numbers.
   const content = settings.variablesParser ? (variable.url ?? textOf(variable.piece!.node)) : "";
@@ -32,7 +33,7 @@ export function addVariable(
 export function numberVariables(segment: Segment, settings: Settings): void {
   const { spelling, numbersInOrder } = settings;
   const parser = (numbersInOrder || !segment.plain) && settings.variablesParser;
-  const marked = isNumberedAtOnce(settings) ? [] : segment.variables;
+  const marked = isNumberedAtOnce(settings) ? NONE : segment.variables;
   if (!parser && !marked.length) return;
 
   const taken = new Set(segment.string.match(spelling.pattern));
@@ -45,7 +46,9 @@ export function numberVariables(segment: Segment, settings: Settings): void {
   };
   const runParser = (): void => {
     if (!parser) return;
-    segment.string = parser(segment.string, (value) => register({ parsed: `${value}` }));
+    segment.string = parser(segment.string, (value) =>
+      register(new Variable(undefined, undefined, `${value}`)),
+    );
     expectArgument(typeof segment.string == "string", "variablesParser's result", "a string");
   };
 

@@ -1,3 +1,4 @@
+import { NONE } from "../message/lists.js";
 import { TAG } from "../message/markup.js";
 import { gatherHolds, inspectText, isWorthTranslating } from "./classify.js";
 import type { Settings } from "./options.js";
@@ -6,7 +7,7 @@ import type { Scope } from "./scope.js";
 import { Segment } from "./segment.js";
 import { writeMarkup, writePlainText } from "./sentence.js";
 import type { Island } from "./sentence.js";
-import { endsSentence, NONE, Role, textOf } from "./tree.js";
+import { endsSentence, Role, textOf } from "./tree.js";
 import type { PageNode } from "./tree.js";
 import { numberVariables } from "./variables.js";
 

@@ -1,0 +1,17 @@
+// V8 moves the allocation of a literal, `{}` or `[]`, to the old heap once many have survived. From
+// there, each keeps its whole page alive until a full collection. So what is made for each node is
+// an instance of a class, and its lists come from here.
+
+/** Shared by all that have none. */
+export const NONE: never[] = [];
+
+function listOf<T>(...items: T[]): T[] {
+  return items;
+}
+
+/** Most lists keep one item, and a first `push` would make room for seventeen. */
+export function append<T>(list: T[] = NONE, item: T): T[] {
+  if (!list.length) return listOf(item);
+  list.push(item);
+  return list;
+}

@@ -1,0 +1,87 @@
+import { checkLimit, MAX_REPEATS } from "./limits.js";
+import { decode } from "./references.js";
+import { refuse } from "./refusal.js";
+import { Use, variableText } from "./source.js";
+import type { Part, Piece, Reading, Source, Variable } from "./source.js";
+
+/** Resolves the placeholders of one translation, and keeps count of them. */
+export class Variables<N> {
+  readonly #source: Source<N>;
+  readonly #reading: Reading<N>;
+  readonly #seen: boolean[];
+  /** The placeholders that the page's own text spells. */
+  #lookAlikes: Set<string> | undefined;
+  #unknown: string | undefined;
+  #repeats = 0;
+
+  constructor(source: Source<N>, reading: Reading<N>) {
+    this.#source = source;
+    this.#reading = reading;
+    this.#seen = Array<boolean>(source.variables.length);
+  }
+
+  /** What a placeholder stands for in a sentence. */
+  asPart(placeholder: string, index: string): Part<N> {
+    const piece = this.#source.variables[+index]?.piece;
+    if (!piece) return this.asText(placeholder, index);
+    const use = new Use(piece.name, "", piece);
+    use.repeated = this.#isRepeat(+index);
+    if (use.repeated && this.#source.nestsVariables)
+      refuse("limit", `${placeholder} cannot be repeated`);
+    return use;
+  }
+
+  asText(placeholder: string, index: string): string {
+    const { variables, string } = this.#source;
+    const variable = variables[+index];
+    if (!variable) {
+      this.#lookAlikes ??= new Set(string.match(this.#reading.spelling.pattern));
+      if (!this.#lookAlikes.has(placeholder)) this.#unknown ??= placeholder;
+      return placeholder;
+    }
+    // An element's text in an attribute does not count as the element.
+    if (variable.piece) this.#countRepeat();
+    else this.#isRepeat(+index);
+    return variableText(variable, this.#reading);
+  }
+
+  /** The text of an attribute, or of a string that has no markup. */
+  readValue(value: string): string {
+    const { spelling, lookUpReference } = this.#reading;
+    return value
+      .split(spelling.pattern)
+      .map((chunk, at) =>
+        at % 2 ? this.asText(spelling.spell(chunk), chunk) : decode(chunk, lookUpReference, true),
+      )
+      .join("");
+  }
+
+  unusedPieces(): Piece<N>[] {
+    return this.#source.variables.flatMap(
+      (variable, index) => (!this.#seen[index] && variable!.piece) || [],
+    );
+  }
+
+  /** `hasUrls` says that the tags are the source's own, with their placeholders in them. */
+  check(optional: Variable<N>[], hasUrls: boolean): void {
+    const { variables } = this.#source;
+    if (this.#unknown) refuse("unknown-variable", `${this.#unknown} is not in the source`);
+    for (let index = 0; index < variables.length; index++) {
+      const variable = variables[index];
+      if (!variable || this.#seen[index] || (hasUrls && variable.url != null)) continue;
+      if (!optional.includes(variable))
+        refuse("missing-variable", `${this.#reading.spelling.spell(index)} is missing`);
+    }
+  }
+
+  #isRepeat(index: number): boolean {
+    const isRepeat = !!this.#seen[index];
+    if (isRepeat) this.#countRepeat();
+    this.#seen[index] = true;
+    return isRepeat;
+  }
+
+  #countRepeat(): void {
+    checkLimit(++this.#repeats, MAX_REPEATS, "repeated variables");
+  }
+}
