@@ -9,7 +9,7 @@ import { languageTag } from "../message/locale.js";
 import { baseOf } from "../message/negotiate.js";
 import { sourceKey } from "../message/source-key.js";
 import type { CatalogFile } from "./catalog-file.js";
-import { readJSONCatalog } from "./json.js";
+import { readJSONCatalog, readJSONLookup } from "./json.js";
 import { readPOCatalog } from "./po.js";
 import type { KeyMaker } from "./po.js";
 
@@ -66,17 +66,25 @@ export function withNewCatalogs(
 }
 
 /** A file that does not exist yet is an empty catalog. */
+function readBytes(path: string): Buffer {
+  const size = statSync(path, { throwIfNoEntry: false })?.size;
+  if (size! > MAX_CATALOG_SIZE) throw new Error("the catalog is larger than the limit of 128 MiB");
+  return size == null ? Buffer.alloc(0) : readFileSync(path);
+}
+
+const isPO = (path: string): boolean => /\.po$/i.test(path);
+
 export function readCatalog(path: string, makeKey: KeyMaker = sourceKey): CatalogFile {
-  return about(path, () => {
-    const size = statSync(path, { throwIfNoEntry: false })?.size;
-    if (size! > MAX_CATALOG_SIZE)
-      throw new Error("the catalog is larger than the limit of 128 MiB");
-    const bytes = size == null ? Buffer.alloc(0) : readFileSync(path);
-    const { name, ext } = parse(path);
-    return /po/i.test(ext)
-      ? readPOCatalog(bytes, path, name, makeKey)
-      : readJSONCatalog(bytes, path);
-  });
+  return about(path, () =>
+    isPO(path)
+      ? readPOCatalog(readBytes(path), path, parse(path).name, makeKey)
+      : readJSONCatalog(readBytes(path), path),
+  );
+}
+
+export function readLookup(path: string, makeKey?: KeyMaker): Lookup {
+  if (isPO(path)) return readCatalog(path, makeKey).get;
+  return about(path, () => readJSONLookup(readBytes(path), path));
 }
 
 /** Writes those that changed. */
@@ -100,6 +108,6 @@ export function withFallbacks(lookups: Map<string, Lookup>): Map<string, Lookup>
 
 export function readLookups(paths: CatalogPaths, makeKey?: KeyMaker): Map<string, Lookup> {
   return withFallbacks(
-    new Map([...paths].map(([locale, path]) => [locale, readCatalog(path, makeKey).get])),
+    new Map([...paths].map(([locale, path]) => [locale, readLookup(path, makeKey)])),
   );
 }

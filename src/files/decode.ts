@@ -53,10 +53,10 @@ export function decodePage(bytes: Buffer, warn: Warn, charset?: string): string 
 
 /** A guess at a catalog's encoding would spoil its translations for good, so there is none. */
 export function decodeCatalog(bytes: Buffer, path: string, charset = ""): string {
-  const encoding =
-    markedEncoding(bytes) ?? (isUtf8(bytes) ? "UTF-8" : (labelToName(charset) ?? "UTF-8"));
+  const isValid = isUtf8(bytes);
+  const encoding = markedEncoding(bytes) ?? (isValid ? "UTF-8" : (labelToName(charset) ?? "UTF-8"));
   const text = decodeAs(bytes, encoding);
-  if (encoding == "UTF-8" && !isUtf8(bytes)) {
+  if (encoding == "UTF-8" && !isValid) {
     const line = lineAt(text, text.indexOf("\ufffd"));
     throw new InputError(`${path}:${line}: this line is not UTF-8; save the file as UTF-8`);
   }

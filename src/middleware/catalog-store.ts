@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { findCatalogs, readCatalog, withFallbacks } from "../catalogs/folder.js";
+import { findCatalogs, readLookup, withFallbacks } from "../catalogs/folder.js";
 import { download, readObject } from "../cds/download.js";
 import { contentUrl, fetchLanguages, headersOf } from "../cds/project.js";
 import { messageOf } from "../files/input-error.js";
@@ -88,7 +88,7 @@ export class CatalogStore {
       const { ino, size, mtimeMs } = statSync(place);
       const stamp = `${ino} ${size} ${mtimeMs}`;
       // An editor that saves in place empties the file first.
-      return known && (known[1] == stamp || !size) ? known : [readCatalog(place, key).get, stamp];
+      return known && (known[1] == stamp || !size) ? known : [readLookup(place, key), stamp];
     }
     const response = await download(place, {
       ...headersOf(token!),

@@ -21,17 +21,26 @@ export function realPathOf(path: string): string {
 export class Output {
   readonly #root: string;
   readonly #folders = new Set<string>();
+  #buffer = Buffer.alloc(0);
 
   constructor(root: string) {
     this.#root = root;
   }
 
   write(file: string, content: string | Buffer): void {
-    this.#create(file, (path) => writeFileSync(path, content, { flag: "wx" }));
+    const bytes = typeof content == "string" ? this.#encode(content) : content;
+    this.#create(file, (path) => writeFileSync(path, bytes, { flag: "wx" }));
   }
 
   copy(file: string, from: string): void {
     this.#create(file, (path) => copyFileSync(from, path, constants.COPYFILE_EXCL));
+  }
+
+  /** With room for the worst case, the text needs no measuring first, and no buffer of its own. */
+  #encode(text: string): Buffer {
+    const most = 3 * text.length;
+    if (most > this.#buffer.length) this.#buffer = Buffer.allocUnsafe(most);
+    return this.#buffer.subarray(0, this.#buffer.write(text));
   }
 
   /** `create` must fail where the path exists, as only then is no link followed. */
