@@ -1,5 +1,6 @@
 import { parse, parseFragment } from "parse5";
 import { checkPageDepth } from "../message/limits.js";
+import { append, NONE } from "../message/lists.js";
 import {
   classifyComment,
   classifyElement,
@@ -50,14 +51,15 @@ function mirror(
   if (kind == Kind.Comment) classifyComment(node, data);
   if (kind == Kind.Element) {
     checkPageDepth(++depth);
-    if (attrs.length) {
-      node.attributes = attrs.map(
-        ({ name, prefix, value }) => new Attribute(prefix ? `${prefix}:${name}` : name, value),
-      );
+    for (const { name, prefix, value } of attrs) {
+      const attribute = new Attribute(prefix ? `${prefix}:${name}` : name, value);
+      node.attributes = append(node.attributes, attribute);
     }
     classifyElement(node, settings);
   }
-  const children = source.children.map((child) => mirror(child, depth, settings, node));
+  let children: PageNode[] = NONE;
+  for (const child of source.children)
+    children = append(children, mirror(child, depth, settings, node));
   const shadow = content && mirror(content, depth, settings);
   if (isOpaque(node)) return node;
   if (shadow) (node.role ? node : parent!).shadow = shadow;

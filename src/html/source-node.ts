@@ -1,4 +1,5 @@
 import type { html, Token } from "parse5";
+import { NONE } from "../message/lists.js";
 import type { Origin, PageNode } from "../segment/tree.js";
 
 /** Offsets in the source text; the end is exclusive. */
@@ -13,12 +14,10 @@ export const enum Kind {
   Container,
 }
 
-const EMPTY: never[] = [];
-
 /** A node of parse5's tree, and where its tokens stand in the source text. */
 export class SourceNode implements Origin {
   parent: SourceNode | null = null;
-  children: SourceNode[];
+  children: SourceNode[] = NONE;
   /** A template's. */
   content: SourceNode | undefined = undefined;
   /** What the segmenter and the plan see of it. */
@@ -28,7 +27,7 @@ export class SourceNode implements Origin {
   startTag: Token.LocationWithAttributes | undefined = undefined;
   endTag: Token.Location | undefined = undefined;
   /** The pieces of a text, a comment or a doctype. The parser joins text across stray tags. */
-  pieces: Range[] = EMPTY;
+  pieces: Range[] = NONE;
   start = 0;
   contentStart = 0;
   end = 0;
@@ -41,11 +40,9 @@ export class SourceNode implements Origin {
     readonly kind: Kind,
     readonly localName = "",
     public data = "",
-    public attrs: Token.Attribute[] = EMPTY,
+    public attrs: Token.Attribute[] = NONE,
     readonly namespace?: html.NS,
-  ) {
-    this.children = kind == Kind.Element || kind == Kind.Container ? [] : EMPTY;
-  }
+  ) {}
 
   get textContent(): string {
     if (this.kind == Kind.Text) return this.data;

@@ -1,13 +1,14 @@
 import { html } from "parse5";
 import type { Token, TreeAdapter, TreeAdapterTypeMap } from "parse5";
 import { checkPageDepth } from "../message/limits.js";
+import { append } from "../message/lists.js";
 import { Kind, SourceNode } from "./source-node.js";
 
 export type SourceTree = Record<keyof TreeAdapterTypeMap, SourceNode>;
 
 function insert(parent: SourceNode, node: SourceNode, before?: SourceNode): void {
   if (before) parent.children.splice(parent.children.lastIndexOf(before), 0, node);
-  else parent.children.push(node);
+  else parent.children = append(parent.children, node);
   node.parent = parent;
 }
 

@@ -2,12 +2,12 @@
 // there, each keeps its whole page alive until a full collection. So what is made for each node is
 // an instance of a class, and its lists come from here.
 
-/** Shared by all that have none. */
-export const NONE: never[] = [];
-
 function listOf<T>(...items: T[]): T[] {
   return items;
 }
+
+/** Shared by all that have none. To V8, `[]` would be a list of numbers, and slow down each loop. */
+export const NONE = /*#__PURE__*/ listOf<never>();
 
 /** Most lists keep one item, and a first `push` would make room for seventeen. */
 export function append<T>(list: T[] = NONE, item: T): T[] {
