@@ -1,9 +1,13 @@
 // The floor of a build: read each page, parse it with source positions, and write it eleven times.
+// With a folder of catalogs it parses those too, to show their share of the gap.
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "parse5";
 
-const [site, out] = process.argv.slice(2);
+const [site, out, catalogs] = process.argv.slice(2);
+globalThis.catalogs = (catalogs ? readdirSync(catalogs) : []).map((file) =>
+  JSON.parse(readFileSync(join(catalogs, file), "utf8")),
+);
 const folders = Array.from({ length: 11 }, (_, at) => join(out, `${at}`));
 for (const folder of folders) mkdirSync(folder, { recursive: true });
 for (const file of readdirSync(site)) {

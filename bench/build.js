@@ -8,6 +8,7 @@ import { isInstalled } from "./rivals.js";
 
 const LOCALES = "ar cs de es fr it ja pl pt ru".split(" ");
 const TXDOM = join(import.meta.dirname, "../dist/txdom.js");
+const FLOOR = join(import.meta.dirname, "build-floor.js");
 const PRINT_PEAK =
   'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 
@@ -36,7 +37,8 @@ export async function run(folder) {
       ]),
     );
     const contenders = {
-      floor: () => node(join(import.meta.dirname, "build-floor.js"), "site", "out"),
+      floor: () => node(FLOOR, "site", "out"),
+      "The floor, parsing the catalogs too": () => node(FLOOR, "site", "out", "locales"),
       "txdom build": () => node(...build("site")),
       "txdom build --threads 1": () => node(...build("site"), "--threads", "1"),
     };

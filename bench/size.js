@@ -31,7 +31,7 @@ const BUDGETS = [
     name: "browser.dom.min.js",
     read: () => readFileSync(join(DIST, "browser.dom.min.js")),
     target: 14,
-    ceiling: 21,
+    ceiling: 20.5,
   },
   { name: "TxNativeDOM alone", read: classAlone, target: 9, ceiling: 16.25 },
 ];
