@@ -31,6 +31,19 @@ describe("attaching", () => {
     );
   });
 
+  test("reads the shadow root of every element that HTML allows one", () => {
+    const document = emulators.jsdom("");
+    const names = `article aside blockquote body div footer h1 h2 h3 h4 h5 h6 header main nav p
+      section span my-card`.split(/\s+/);
+    for (const name of names) {
+      const host = document.body.appendChild(document.createElement(name));
+      host.attachShadow({ mode: "open" }).textContent = `In ${name}`;
+    }
+    const txdom = new TxNativeDOM();
+    txdom.attachDOM(document);
+    expect(Object.keys(txdom.getStringsJSON())).toEqual(names.map((name) => `In ${name}`));
+  });
+
   test("holds several documents", () => {
     const { txdom, keys, body } = attach("<p>One</p>");
     const other = emulators.linkedom(pageOf("<p>Two</p>"));
