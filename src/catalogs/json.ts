@@ -2,8 +2,8 @@ import { printParseErrorCode, visit } from "jsonc-parser";
 import { decodeCatalog } from "../files/decode.js";
 import { InputError } from "../files/input-error.js";
 import { isRecord } from "../message/arguments.js";
-import { entriesOf, textOfEntry } from "../message/catalog.js";
-import type { Lookup } from "../message/catalog.js";
+import { createLookup, entriesOf, textOfEntry } from "../message/catalog.js";
+import type { Catalog, Lookup } from "../message/catalog.js";
 import { lineEndOf } from "./catalog-file.js";
 import type { CatalogFile } from "./catalog-file.js";
 
@@ -20,21 +20,16 @@ function parseCatalog(text: string, path: string): Record<string, unknown> {
   return whole;
 }
 
-/** Without a prototype, "__proto__" is a key like any other. */
-function bareEntries(whole: Record<string, unknown>): Record<string, unknown> {
-  return Object.setPrototypeOf(entriesOf(whole), null) as Record<string, unknown>;
-}
-
 /** Only for reading, so it lets go of the file's text, which is up to twice the size of the rest. */
 export function readJSONLookup(bytes: Buffer, path: string): Lookup {
-  const entries = bareEntries(parseCatalog(decodeCatalog(bytes, path), path));
-  return (key) => textOfEntry(entries[key]);
+  return createLookup(parseCatalog(decodeCatalog(bytes, path), path) as Catalog);
 }
 
 export function readJSONCatalog(bytes: Buffer, path: string): CatalogFile {
   const text = decodeCatalog(bytes, path);
   const whole = parseCatalog(text, path);
-  const entries = bareEntries(whole);
+  // Without a prototype, "__proto__" is a key like any other.
+  const entries = Object.setPrototypeOf(entriesOf(whole), null) as Record<string, unknown>;
   let isNested: boolean | undefined;
 
   function set(key: string, string: string): void {
