@@ -24,8 +24,10 @@ export function expectFields(
 ): void {
   expectArgument(isRecord(fields), name, "an object");
   const known = Object.keys(expectations);
-  for (const field of [...Object.keys(fields), ...known]) {
+  for (const field of Object.keys(fields)) {
     expectArgument(known.includes(field), `"${field}" in ${name}`, `one of ${known.join(", ")}`);
+  }
+  for (const field of known) {
     const [isValid, description] = expectations[field];
     const value = fields[field];
     expectArgument(value === undefined || isValid(value), `${name}.${field}`, description);
