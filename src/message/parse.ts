@@ -30,7 +30,6 @@ export function parse<N>(
   const parsed: Parsed<N> = { parts: [], uses, verbatim: true };
   const open: Use<N>[] = [];
   const { opener } = spelling;
-  let inner: Use<N> | undefined;
   let done = 0;
 
   for (let at = -1; (at = nextSign(text, Math.max(at + 1, done), opener)) >= 0;) {
@@ -57,24 +56,23 @@ export function parse<N>(
       name = match[2].toLowerCase();
     }
 
-    const holder = inner ?? parsed;
+    const holder = open.at(-1) ?? parsed;
     if (at > done) add(holder, decode(text.slice(done, at), lookUpReference));
     done = at + token.length;
     if (index) add(holder, variables.asPart(token, index));
     else if (token[1] == "/") {
       if (open.pop()?.name != name) refuse("unbalanced", `</${name}> closes no open tag`);
-      inner = open.at(-1);
     } else {
       const use = new Use(name, token, tag);
       add(holder, use);
       uses.push(use);
       parsed.verbatim &&= !!tag;
       if (!VOID.test(name) && (tag || !/(^<\w+|[\s"'])\/>$/.test(token))) {
-        checkLimit(open.push((inner = use)), MAX_DEPTH, "nested tags");
+        checkLimit(open.push(use), MAX_DEPTH, "nested tags");
       }
     }
   }
-  if (inner) refuse("unbalanced", `<${inner.name}> is not closed`);
+  if (open.length) refuse("unbalanced", `<${open.pop()!.name}> is not closed`);
   add(parsed, decode(text.slice(done), lookUpReference));
   parsed.verbatim &&= uses.length == inlineTags.length;
   return parsed;
