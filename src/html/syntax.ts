@@ -32,7 +32,7 @@ const keepReturns = (text: string): string =>
   text.includes("\r") ? text.replaceAll("\r", "&#13;") : text;
 
 export function escapeText(text: string): string {
-  return /[&<>\xa0\r]/.test(text) ? keepReturns(escape(text, IN_CONTENT)) : text;
+  return keepReturns(escape(text, IN_CONTENT));
 }
 
 export function quoteValue(value: string, quote = '"'): string {
