@@ -1,7 +1,7 @@
-import { download, readObject } from "../cds/download.js";
-import { contentUrl, headersOf } from "../cds/project.js";
-import { chainLookups, createLookup } from "../message/catalog.js";
-import type { Catalog, Lookup, Translations } from "../message/catalog.js";
+import { download, readObject } from "../net/download.js";
+import { contentUrl, headersOf } from "../transifex/cds/project.js";
+import { chainLookups, createLookup } from "../keys/lookup.js";
+import type { Catalog, Lookup, Translations } from "../keys/lookup.js";
 import type { LocalizeOptions } from "./options.js";
 
 export function warnOfFailure(what: string, error: unknown): void {

@@ -1,8 +1,8 @@
-import { fetchLanguages } from "../cds/project.js";
+import { fetchLanguages } from "../transifex/cds/project.js";
 import { TxNativeDOM } from "../dom/tx-native-dom.js";
-import { expectArgument, expectFields, pickFields } from "../message/arguments.js";
-import { languageTag } from "../message/locale.js";
-import { baseOf, chooseLocale } from "../message/negotiate.js";
+import { expectArgument, expectFields, pickFields } from "../arguments/expect.js";
+import { languageTag } from "../locale/tag.js";
+import { baseOf, chooseLocale } from "../locale/negotiate.js";
 import { PSEUDO_LOCALE } from "../message/pseudo.js";
 import { OPTION_TYPES } from "../segment/options.js";
 import type { ExtraMeta, StringsJSON } from "../segment/strings.js";

@@ -1,7 +1,7 @@
-import { PROJECT_TYPES } from "../cds/project.js";
-import type { ProjectOptions } from "../cds/project.js";
-import { A_BOOLEAN, A_LIST, A_STRING } from "../message/arguments.js";
-import type { Expectation } from "../message/arguments.js";
+import { PROJECT_TYPES } from "../transifex/cds/project.js";
+import type { ProjectOptions } from "../transifex/cds/project.js";
+import { A_BOOLEAN, A_LIST, A_STRING } from "../arguments/expect.js";
+import type { Expectation } from "../arguments/expect.js";
 import { OPTION_TYPES } from "../segment/options.js";
 import type { Options } from "../segment/options.js";
 

@@ -1,4 +1,4 @@
-import { intlTag, languageTag } from "../message/locale.js";
+import { intlTag, languageTag } from "../locale/tag.js";
 import type { LocalizeOptions } from "./options.js";
 
 /** Without specificity, so that any rule of the owner's wins. */

@@ -1,6 +1,6 @@
-import { A_BOOLEAN, A_LIST, expectArgument } from "../message/arguments.js";
-import { hashedKey } from "../message/hashed-key.js";
-import { sourceKey } from "../message/source-key.js";
+import { A_BOOLEAN, A_LIST, expectArgument } from "../arguments/expect.js";
+import { hashedKey } from "../keys/hashed-key.js";
+import { sourceKey } from "../keys/source-key.js";
 import { localize } from "./localize.js";
 import type { Page } from "./localize.js";
 import { localizeTypes } from "./options.js";

@@ -1,9 +1,9 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
 import { decodeCatalog } from "../files/decode.js";
 import { InputError } from "../files/input-error.js";
-import { isRecord } from "../message/arguments.js";
-import { createLookup, entriesOf, textOfEntry } from "../message/catalog.js";
-import type { Catalog, Lookup } from "../message/catalog.js";
+import { isRecord } from "../arguments/expect.js";
+import { createLookup, entriesOf, textOfEntry } from "../keys/lookup.js";
+import type { Catalog, Lookup } from "../keys/lookup.js";
 import { lineEndOf } from "./catalog-file.js";
 import type { CatalogFile } from "./catalog-file.js";
 

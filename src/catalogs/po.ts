@@ -1,7 +1,7 @@
 import { po } from "gettext-parser";
 import type { Message, Table } from "gettext-parser";
 import { decodeCatalog } from "../files/decode.js";
-import { languageTag } from "../message/locale.js";
+import { languageTag } from "../locale/tag.js";
 import { lineEndOf } from "./catalog-file.js";
 import type { CatalogFile } from "./catalog-file.js";
 import { checkPOSyntax } from "./po-syntax.js";

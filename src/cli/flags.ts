@@ -3,7 +3,7 @@ import { dirname, isAbsolute, join } from "node:path";
 import { InvalidArgumentError, Option } from "commander";
 import type { Command } from "commander";
 import type { Format } from "../catalogs/folder.js";
-import type { ProjectOptions } from "../cds/project.js";
+import type { ProjectOptions } from "../transifex/cds/project.js";
 import { InputError, messageOf } from "../files/input-error.js";
 import { SPELLINGS } from "../message/placeholder.js";
 import { OPTION_TYPES } from "../segment/options.js";

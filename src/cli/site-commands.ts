@@ -7,7 +7,7 @@ import {
   writeCatalogs,
 } from "../catalogs/folder.js";
 import { InputError } from "../files/input-error.js";
-import { languageTag } from "../message/locale.js";
+import { languageTag } from "../locale/tag.js";
 import { buildSite } from "../site/build.js";
 import { checkSite } from "../site/check.js";
 import { loadSettings } from "../site/config.js";

@@ -6,12 +6,12 @@ import {
   withNewCatalogs,
   writeCatalogs,
 } from "../catalogs/folder.js";
-import { download, readObject } from "../cds/download.js";
-import { contentUrl, fetchLanguages, headersOf } from "../cds/project.js";
-import { pushStrings } from "../cds/push.js";
+import { download, readObject } from "../net/download.js";
+import { contentUrl, fetchLanguages, headersOf } from "../transifex/cds/project.js";
+import { pushStrings } from "../transifex/cds/push.js";
 import { InputError, messageOf } from "../files/input-error.js";
-import { isRecord } from "../message/arguments.js";
-import { textOfEntry } from "../message/catalog.js";
+import { isRecord } from "../arguments/expect.js";
+import { textOfEntry } from "../keys/lookup.js";
 import { loadSettings } from "../site/config.js";
 import { extractStrings } from "../site/extract.js";
 import { required } from "./flags.js";

@@ -1,7 +1,7 @@
 import { plannedChildren } from "../plan/layout.js";
 import { steadyItems } from "../plan/steady.js";
-import { Role } from "../segment/tree.js";
-import type { PageNode } from "../segment/tree.js";
+import { Role } from "../tree/node.js";
+import type { PageNode } from "../tree/node.js";
 import { addedNodes, childrenOf, documentOf, domOf, liveChildren, LONG_LIST } from "./live.js";
 import type { LiveNode } from "./live.js";
 

@@ -1,4 +1,4 @@
-import { append } from "../message/lists.js";
+import { append } from "../memory/lists.js";
 import type { ReferenceLookup } from "../message/references.js";
 import { clearPlan, planSegment } from "../plan/layout.js";
 import { announceErrors, planLanguage, translate } from "../plan/translate.js";
@@ -8,8 +8,8 @@ import { enter, rootScope } from "../segment/scope.js";
 import type { Scope } from "../segment/scope.js";
 import { groupByKey } from "../segment/strings.js";
 import type { KeyedSegments } from "../segment/strings.js";
-import { attributeValue, Role } from "../segment/tree.js";
-import type { PageNode } from "../segment/tree.js";
+import { attributeValue, Role } from "../tree/node.js";
+import type { PageNode } from "../tree/node.js";
 import { Walk } from "../segment/walk.js";
 import { hostOf } from "./arrange.js";
 import { pathToRoot, takeIn, unitAround } from "./changes.js";

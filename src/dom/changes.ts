@@ -1,7 +1,7 @@
 import { summarize } from "../segment/classify.js";
 import type { Settings } from "../segment/options.js";
-import { endsSentence, Holds, Role } from "../segment/tree.js";
-import type { PageNode } from "../segment/tree.js";
+import { endsSentence, Holds, Role } from "../tree/node.js";
+import type { PageNode } from "../tree/node.js";
 import { domOf } from "./live.js";
 import type { Changes, Mirror } from "./mirror.js";
 import { readElement, readText } from "./read-node.js";

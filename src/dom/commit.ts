@@ -1,5 +1,5 @@
-import { Role } from "../segment/tree.js";
-import type { PageNode } from "../segment/tree.js";
+import { Role } from "../tree/node.js";
+import type { PageNode } from "../tree/node.js";
 import { arrange, writeAttribute } from "./arrange.js";
 import { domOf, liveChildren, liveShadow } from "./live.js";
 import type { LiveNode } from "./live.js";

@@ -1,5 +1,5 @@
-import { append, NONE } from "../message/lists.js";
-import type { PageNode } from "../segment/tree.js";
+import { append, NONE } from "../memory/lists.js";
+import type { PageNode } from "../tree/node.js";
 
 /** A node whose children the library may have rearranged. */
 export interface LiveNode extends PageNode {

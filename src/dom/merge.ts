@@ -1,7 +1,7 @@
-import { append } from "../message/lists.js";
+import { append } from "../memory/lists.js";
 import { steadyItems } from "../plan/steady.js";
-import { Role } from "../segment/tree.js";
-import type { PageNode } from "../segment/tree.js";
+import { Role } from "../tree/node.js";
+import type { PageNode } from "../tree/node.js";
 import { addedNodes, domOf, liveChildren } from "./live.js";
 import type { LiveNode } from "./live.js";
 

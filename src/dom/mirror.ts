@@ -1,8 +1,8 @@
 import { checkPageDepth } from "../message/limits.js";
-import { NONE } from "../message/lists.js";
+import { NONE } from "../memory/lists.js";
 import { classifyComment, isOpaque, summarize } from "../segment/classify.js";
 import type { Settings } from "../segment/options.js";
-import { PageNode, endsSentence, Role } from "../segment/tree.js";
+import { PageNode, endsSentence, Role } from "../tree/node.js";
 import { childrenOf, domOf } from "./live.js";
 import type { LiveNode } from "./live.js";
 import { mergeChanges } from "./merge.js";

@@ -1,4 +1,4 @@
-import { expectArgument } from "../message/arguments.js";
+import { expectArgument } from "../arguments/expect.js";
 import type { Attachment } from "./attachment.js";
 import { domOf, liveShadow } from "./live.js";
 import type { LiveNode } from "./live.js";

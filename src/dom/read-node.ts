@@ -1,7 +1,7 @@
-import { NONE } from "../message/lists.js";
+import { NONE } from "../memory/lists.js";
 import { classifyElement, inspectText } from "../segment/classify.js";
 import type { Settings } from "../segment/options.js";
-import { Attribute, PageNode, lowerCase, Role } from "../segment/tree.js";
+import { Attribute, PageNode, lowerCase, Role } from "../tree/node.js";
 import { domOf } from "./live.js";
 
 // What differs from the library's last write is the page's own change, and becomes the source.

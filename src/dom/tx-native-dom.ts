@@ -1,5 +1,5 @@
-import { expectArgument } from "../message/arguments.js";
-import type { Translations } from "../message/catalog.js";
+import { expectArgument } from "../arguments/expect.js";
+import type { Translations } from "../keys/lookup.js";
 import { PSEUDO_LOCALE } from "../message/pseudo.js";
 import { createLanguage } from "../plan/translate.js";
 import type { Language, Report } from "../plan/translate.js";

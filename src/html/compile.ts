@@ -1,4 +1,4 @@
-import type { Translations } from "../message/catalog.js";
+import type { Translations } from "../keys/lookup.js";
 import { announceErrors, createLanguage } from "../plan/translate.js";
 import type { Report } from "../plan/translate.js";
 import { createSettings } from "../segment/options.js";

@@ -1,6 +1,6 @@
 import { parse, parseFragment } from "parse5";
 import { checkPageDepth } from "../message/limits.js";
-import { append, NONE } from "../message/lists.js";
+import { append, NONE } from "../memory/lists.js";
 import {
   classifyComment,
   classifyElement,
@@ -9,7 +9,7 @@ import {
   summarize,
 } from "../segment/classify.js";
 import type { Settings } from "../segment/options.js";
-import { Attribute, lowerCase, PageNode, Role } from "../segment/tree.js";
+import { Attribute, lowerCase, PageNode, Role } from "../tree/node.js";
 import { Kind, writtenChildren } from "./source-node.js";
 import type { SourceNode } from "./source-node.js";
 import { isVoid, skipsNewline } from "./syntax.js";

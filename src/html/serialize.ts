@@ -1,7 +1,7 @@
 import { VOID } from "../message/markup.js";
 import { plannedChildren } from "../plan/layout.js";
-import { Role } from "../segment/tree.js";
-import type { PageNode } from "../segment/tree.js";
+import { Role } from "../tree/node.js";
+import type { PageNode } from "../tree/node.js";
 import { Kind, sourceOf } from "./source-node.js";
 import type { SourceNode } from "./source-node.js";
 import { escapeText, holdsRawText, isVoid, quoteValue, skipsNewline } from "./syntax.js";

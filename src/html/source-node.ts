@@ -1,6 +1,6 @@
 import type { html, Token } from "parse5";
-import { NONE } from "../message/lists.js";
-import type { Origin, PageNode } from "../segment/tree.js";
+import { NONE } from "../memory/lists.js";
+import type { Origin, PageNode } from "../tree/node.js";
 
 /** Offsets in the source text; the end is exclusive. */
 export type Range = [start: number, end: number];

@@ -1,5 +1,5 @@
 import { decodeHTML } from "entities/decode";
-import { expectArgument } from "../message/arguments.js";
+import { expectArgument } from "../arguments/expect.js";
 import { clearPlan, planSegment } from "../plan/layout.js";
 import { planLanguage, translate } from "../plan/translate.js";
 import type { Language, Outcome, Report } from "../plan/translate.js";
@@ -8,7 +8,7 @@ import { rootScope } from "../segment/scope.js";
 import type { Segment } from "../segment/segment.js";
 import { groupByKey } from "../segment/strings.js";
 import type { KeyedSegments } from "../segment/strings.js";
-import { attributeValue } from "../segment/tree.js";
+import { attributeValue } from "../tree/node.js";
 import { Walk } from "../segment/walk.js";
 import { isWholePage, parseHTML } from "./parse.js";
 import { serialize } from "./serialize.js";

@@ -1,4 +1,4 @@
-import { append } from "./lists.js";
+import { append } from "../memory/lists.js";
 import { FORMATTING, readAttributes } from "./markup.js";
 import type { Placeholder } from "./placeholder.js";
 import { refuse } from "./refusal.js";

@@ -1,4 +1,4 @@
-import { intlTag } from "./locale.js";
+import { intlTag } from "../locale/tag.js";
 
 const DECIMAL = /^-?\d+(\.\d+)?$/;
 

@@ -1,5 +1,5 @@
 import { checkLimit, MAX_DEPTH } from "./limits.js";
-import { append } from "./lists.js";
+import { append } from "../memory/lists.js";
 import { TAG, VOID } from "./markup.js";
 import { decode } from "./references.js";
 import { refuse } from "./refusal.js";

@@ -1,5 +1,5 @@
 import { checkLimit, MAX_BRANCHES } from "./limits.js";
-import { intlTag } from "./locale.js";
+import { intlTag } from "../locale/tag.js";
 import { TAG } from "./markup.js";
 import { readNumber } from "./number.js";
 import { escape, IN_ATTRIBUTE } from "./references.js";

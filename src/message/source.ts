@@ -1,4 +1,4 @@
-import { NONE } from "./lists.js";
+import { NONE } from "../memory/lists.js";
 import type { Placeholder } from "./placeholder.js";
 import type { ReferenceLookup } from "./references.js";
 

@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { messageOf } from "../files/input-error.js";
-import { expectArgument, expectFields, pickFields } from "../message/arguments.js";
-import { languageTag } from "../message/locale.js";
+import { expectArgument, expectFields, pickFields } from "../arguments/expect.js";
+import { languageTag } from "../locale/tag.js";
 import { createSettings, OPTION_TYPES } from "../segment/options.js";
 import { CatalogStore } from "./catalog-store.js";
 import { MIDDLEWARE_TYPES } from "./options.js";

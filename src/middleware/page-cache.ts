@@ -10,7 +10,7 @@ import {
 import { LRUCache } from "lru-cache";
 import { decodePage } from "../files/decode.js";
 import { MAX_PAGE_SIZE, Template } from "../html/template.js";
-import type { Lookup } from "../message/catalog.js";
+import type { Lookup } from "../keys/lookup.js";
 import { announceErrors } from "../plan/translate.js";
 import type { Settings } from "../segment/options.js";
 

@@ -1,7 +1,7 @@
-import { NONE } from "../message/lists.js";
+import { NONE } from "../memory/lists.js";
 import type { Part, Use } from "../message/source.js";
 import type { Segment } from "../segment/segment.js";
-import { attributeValue, Attribute, PageNode, Role, textOf } from "../segment/tree.js";
+import { attributeValue, Attribute, PageNode, Role, textOf } from "../tree/node.js";
 import { steadyItems } from "./steady.js";
 
 /** A tag that has its place, and the content that is still to be fitted into it. */

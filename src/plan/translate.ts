@@ -1,7 +1,7 @@
-import { expectArgument } from "../message/arguments.js";
-import { createLookup } from "../message/catalog.js";
-import type { Lookup, Translations } from "../message/catalog.js";
-import { directionOf, languageTag } from "../message/locale.js";
+import { expectArgument } from "../arguments/expect.js";
+import { createLookup } from "../keys/lookup.js";
+import type { Lookup, Translations } from "../keys/lookup.js";
+import { directionOf, languageTag } from "../locale/tag.js";
 import { pseudoTranslation } from "../message/pseudo.js";
 import { readTranslation } from "../message/read.js";
 import type { ReferenceLookup } from "../message/references.js";
@@ -10,8 +10,8 @@ import type { Part, Reading } from "../message/source.js";
 import type { Settings, TranslationError } from "../segment/options.js";
 import type { Segment } from "../segment/segment.js";
 import type { KeyedSegments } from "../segment/strings.js";
-import { attributeValue, textOf } from "../segment/tree.js";
-import type { PageNode } from "../segment/tree.js";
+import { attributeValue, textOf } from "../tree/node.js";
+import type { PageNode } from "../tree/node.js";
 import { wantAttribute } from "./layout.js";
 
 /** How a translation went. Each key counts once, however often it is on the page. */

@@ -1,6 +1,6 @@
 import type { Settings } from "./options.js";
-import { attributeValue, Holds, Role } from "./tree.js";
-import type { PageNode } from "./tree.js";
+import { attributeValue, Holds, Role } from "../tree/node.js";
+import type { PageNode } from "../tree/node.js";
 
 export const DIRECTIVE = /^(data-)?tx-/;
 

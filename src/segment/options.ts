@@ -1,12 +1,12 @@
-import { A_BOOLEAN, A_FUNCTION, A_LIST, expectFields, pickFields } from "../message/arguments.js";
-import type { Expectation } from "../message/arguments.js";
+import { A_BOOLEAN, A_FUNCTION, A_LIST, expectFields, pickFields } from "../arguments/expect.js";
+import type { Expectation } from "../arguments/expect.js";
 import { createPlaceholder, SPELLINGS } from "../message/placeholder.js";
 import type { Placeholder } from "../message/placeholder.js";
 import type { Reason } from "../message/refusal.js";
-import { remember } from "../message/remember.js";
+import { remember } from "../memory/remember.js";
 import { COMPAT_RULES, DEFAULT_RULES, URL_ATTRIBUTES } from "./rules.js";
 import type { RuleTable } from "./rules.js";
-import { Role } from "./tree.js";
+import { Role } from "../tree/node.js";
 
 /** A translation that was refused. */
 export interface TranslationError {

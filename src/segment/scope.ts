@@ -1,8 +1,8 @@
-import { append, NONE } from "../message/lists.js";
+import { append, NONE } from "../memory/lists.js";
 import type { Settings } from "./options.js";
 import { URL_ATTRIBUTES } from "./rules.js";
-import { Role } from "./tree.js";
-import type { Attribute, PageNode } from "./tree.js";
+import { Role } from "../tree/node.js";
+import type { Attribute, PageNode } from "../tree/node.js";
 
 /** What an element passes down to all that is inside it. */
 export interface Scope {

@@ -1,8 +1,8 @@
-import { NONE } from "../message/lists.js";
+import { NONE } from "../memory/lists.js";
 import type { Piece, Source, Variable } from "../message/source.js";
 import type { Scope } from "./scope.js";
-import { Role } from "./tree.js";
-import type { Attribute, PageNode } from "./tree.js";
+import { Role } from "../tree/node.js";
+import type { Attribute, PageNode } from "../tree/node.js";
 
 /** A place in the page that holds one string. */
 export class Segment implements Source<PageNode> {

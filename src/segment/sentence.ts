@@ -1,4 +1,4 @@
-import { append, NONE } from "../message/lists.js";
+import { append, NONE } from "../memory/lists.js";
 import { VOID } from "../message/markup.js";
 import { escape, IN_ATTRIBUTE, IN_CONTENT, IN_PLAIN_TEXT } from "../message/references.js";
 import { Piece, Variable } from "../message/source.js";
@@ -7,8 +7,8 @@ import type { Settings } from "./options.js";
 import { enter, translatableAttributes } from "./scope.js";
 import type { Scope } from "./scope.js";
 import type { Segment } from "./segment.js";
-import { endsSentence, Role } from "./tree.js";
-import type { PageNode } from "./tree.js";
+import { endsSentence, Role } from "../tree/node.js";
+import type { PageNode } from "../tree/node.js";
 import { addVariable } from "./variables.js";
 import { collapse, leadingSpace, trailingSpace } from "./whitespace.js";
 

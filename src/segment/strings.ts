@@ -1,6 +1,6 @@
-import { A_LIST, expectArgument, expectFields } from "../message/arguments.js";
-import { append } from "../message/lists.js";
-import { sourceKey } from "../message/source-key.js";
+import { A_LIST, expectArgument, expectFields } from "../arguments/expect.js";
+import { append } from "../memory/lists.js";
+import { sourceKey } from "../keys/source-key.js";
 import type { Settings } from "./options.js";
 import { splitList } from "./scope.js";
 import type { Segment } from "./segment.js";

@@ -1,4 +1,4 @@
-import { NONE } from "../message/lists.js";
+import { NONE } from "../memory/lists.js";
 import { TAG } from "../message/markup.js";
 import { gatherHolds, inspectText, isWorthTranslating } from "./classify.js";
 import type { Settings } from "./options.js";
@@ -7,8 +7,8 @@ import type { Scope } from "./scope.js";
 import { Segment } from "./segment.js";
 import { writeMarkup, writePlainText } from "./sentence.js";
 import type { Island } from "./sentence.js";
-import { endsSentence, Role, textOf } from "./tree.js";
-import type { PageNode } from "./tree.js";
+import { endsSentence, Role, textOf } from "../tree/node.js";
+import type { PageNode } from "../tree/node.js";
 import { numberVariables } from "./variables.js";
 
 /** Collects segments in document order. Each method takes the scope around what it is given. */

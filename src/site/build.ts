@@ -6,7 +6,7 @@ import { Worker } from "node:worker_threads";
 import { findCatalogs } from "../catalogs/folder.js";
 import type { CatalogPaths } from "../catalogs/folder.js";
 import { InputError } from "../files/input-error.js";
-import { languageTag } from "../message/locale.js";
+import { languageTag } from "../locale/tag.js";
 import { PSEUDO_LOCALE } from "../message/pseudo.js";
 import { Addresses } from "./addresses.js";
 import { loadSettings } from "./config.js";

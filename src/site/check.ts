@@ -1,10 +1,10 @@
-import type { Lookup } from "../message/catalog.js";
+import type { Lookup } from "../keys/lookup.js";
 import type { Reason } from "../message/refusal.js";
 import type { Part } from "../message/source.js";
 import type { Settings } from "../segment/options.js";
 import { limitOf } from "../segment/strings.js";
-import { textOf } from "../segment/tree.js";
-import type { PageNode } from "../segment/tree.js";
+import { textOf } from "../tree/node.js";
+import type { PageNode } from "../tree/node.js";
 import { eachPage } from "./read-page.js";
 import type { Reporter } from "./read-page.js";
 

@@ -1,8 +1,8 @@
 import { pathToFileURL } from "node:url";
 import { InputError, messageOf } from "../files/input-error.js";
-import { isRecord, pickFields } from "../message/arguments.js";
-import { hashedKey } from "../message/hashed-key.js";
-import { sourceKey } from "../message/source-key.js";
+import { isRecord, pickFields } from "../arguments/expect.js";
+import { hashedKey } from "../keys/hashed-key.js";
+import { sourceKey } from "../keys/source-key.js";
 import { createSettings, OPTION_TYPES } from "../segment/options.js";
 import type { Settings } from "../segment/options.js";
 

@@ -2,7 +2,7 @@ import { childrenToWrite } from "../html/serialize.js";
 import { eachElement } from "../html/source-node.js";
 import type { Template } from "../html/template.js";
 import { wantAttribute } from "../plan/layout.js";
-import { attributeValue, PageNode, Role } from "../segment/tree.js";
+import { attributeValue, PageNode, Role } from "../tree/node.js";
 
 /** An absolute URL of the page, by `hreflang`. */
 export type Alternates = Map<string, string>;

@@ -1,7 +1,7 @@
 import { eachElement } from "../html/source-node.js";
 import type { SourceNode } from "../html/source-node.js";
-import { attributeValue } from "../segment/tree.js";
-import type { Attribute, PageNode } from "../segment/tree.js";
+import { attributeValue } from "../tree/node.js";
+import type { Attribute, PageNode } from "../tree/node.js";
 import { FOLDER } from "./addresses.js";
 import type { Addresses, Relocate } from "./addresses.js";
 

@@ -3,7 +3,7 @@ import { isAbsolute, join, relative, sep } from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
 import { about, InputError } from "../files/input-error.js";
 import type { Warn } from "../files/input-error.js";
-import { languageTag } from "../message/locale.js";
+import { languageTag } from "../locale/tag.js";
 import { PSEUDO_LOCALE } from "../message/pseudo.js";
 
 /** Never part of a site, even where the site is the project's top folder. */

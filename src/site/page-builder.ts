@@ -3,7 +3,7 @@ import { readLookups } from "../catalogs/folder.js";
 import type { CatalogPaths } from "../catalogs/folder.js";
 import { messageOf } from "../files/input-error.js";
 import type { Template } from "../html/template.js";
-import { languageTag } from "../message/locale.js";
+import { languageTag } from "../locale/tag.js";
 import { PSEUDO_LOCALE } from "../message/pseudo.js";
 import type { Language } from "../plan/translate.js";
 import type { Settings } from "../segment/options.js";

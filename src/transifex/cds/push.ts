@@ -1,5 +1,5 @@
-import type { StringsJSON } from "../segment/strings.js";
-import { download, sleep } from "./download.js";
+import type { StringsJSON } from "../../segment/strings.js";
+import { download, sleep } from "../../net/download.js";
 import { headersOf, urlOf } from "./project.js";
 import type { ProjectOptions } from "./project.js";
 

@@ -1,4 +1,4 @@
-import { remember } from "./remember.js";
+import { remember } from "../memory/remember.js";
 
 const SCRIPT_MODIFIERS: Record<string, string> = { latin: "latn", cyrillic: "cyrl" };
 const RIGHT_TO_LEFT = /Arab|Hebr|Thaa|Syrc|Nkoo|Adlm|Rohg|Mand|Samr/;

@@ -1,5 +1,5 @@
-import { NONE } from "../message/lists.js";
-import { remember } from "../message/remember.js";
+import { NONE } from "../memory/lists.js";
+import { remember } from "../memory/remember.js";
 
 /** What a node is, as bit flags. A node that is neither text nor an element is passed over. */
 export const enum Role {

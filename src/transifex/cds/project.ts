@@ -1,6 +1,6 @@
-import { A_LIST, A_STRING } from "../message/arguments.js";
-import type { Expectation } from "../message/arguments.js";
-import { download, readObject } from "./download.js";
+import { A_LIST, A_STRING } from "../../arguments/expect.js";
+import type { Expectation } from "../../arguments/expect.js";
+import { download, readObject } from "../../net/download.js";
 
 /** How to reach a project on the Transifex Content Delivery Service. */
 export interface ProjectOptions {

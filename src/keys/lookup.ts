@@ -1,4 +1,4 @@
-import { expectArgument, isRecord } from "./arguments.js";
+import { expectArgument, isRecord } from "../arguments/expect.js";
 
 type Entry = string | { readonly string?: string | null } | null | undefined;
 

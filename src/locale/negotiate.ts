@@ -1,4 +1,4 @@
-import { languageTag, maximize } from "./locale.js";
+import { languageTag, maximize } from "./tag.js";
 
 /** The offered locale that suits the first wish that any suits. Another script never does. */
 export function chooseLocale(

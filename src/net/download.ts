@@ -1,4 +1,4 @@
-import { isRecord } from "../message/arguments.js";
+import { isRecord } from "../arguments/expect.js";
 
 const DEADLINE_MS = 10_000;
 
