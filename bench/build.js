@@ -44,7 +44,7 @@ export async function run(folder) {
     };
     const { floor, ...times } = await sideBySide(contenders, { warmUps: 1 });
     for (const [name, time] of Object.entries(times))
-      reportRatio(name, time, floor, name == "txdom build" && 2);
+      reportRatio(name, time, floor, name === "txdom build" && 2);
 
     if (isInstalled("static-i18n")) {
       // It translates only what is marked, by name. Here each paragraph becomes one short text.

@@ -90,7 +90,7 @@ export async function runCycle(folder) {
         contents: `export * from "${name}"; export { default } from "${name}";`,
         resolveDir: import.meta.dirname,
       };
-      if (name != "i18nextify") stdin.contents = stdin.contents.split(";")[0];
+      if (name !== "i18nextify") stdin.contents = stdin.contents.split(";")[0];
       await enter(
         name,
         RIVALS[name],
@@ -102,7 +102,7 @@ export async function runCycle(folder) {
     reportRatio("tx-native-dom, the first round", cold["tx-native-dom"], cold.floor);
     const { floor: floorTime, ...times } = await sideBySide(contenders);
     for (const [name, time] of Object.entries(times))
-      reportRatio(name, time, floorTime, name == "tx-native-dom" && 1.7);
+      reportRatio(name, time, floorTime, name === "tx-native-dom" && 1.7);
   });
 }
 

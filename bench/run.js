@@ -38,6 +38,6 @@ if (globalThis.gc) {
   // A process for each part, so that none inherits another's heap or compiled code.
   for (const name of names) {
     const args = ["--expose-gc", import.meta.filename, ...positionals, "--only", name];
-    if (spawnSync(process.execPath, args, { stdio: "inherit" }).status != 0) process.exitCode = 1;
+    if (spawnSync(process.execPath, args, { stdio: "inherit" }).status !== 0) process.exitCode = 1;
   }
 }

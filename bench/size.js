@@ -16,8 +16,8 @@ async function classAlone() {
     plugins: [
       {
         name: "entry",
-        resolveId: (id) => (id == "entry" ? id : null),
-        load: (id) => (id == "entry" ? entry : null),
+        resolveId: (id) => (id === "entry" ? id : null),
+        load: (id) => (id === "entry" ? entry : null),
       },
       terser(),
     ],

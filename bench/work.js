@@ -5,13 +5,13 @@ export function floor(document) {
   let read = 0;
   const visit = (node) => {
     read += node.nodeName.length;
-    if (node.nodeType == 3) {
+    if (node.nodeType === 3) {
       const text = node.data;
       if (text.trim()) {
         node.data = text + "!";
         node.data = text;
       }
-    } else if (node.nodeType == 1) {
+    } else if (node.nodeType === 1) {
       for (const { name, value } of node.attributes) read += name.length + value.length;
       for (let child = node.firstChild; child; child = child.nextSibling) visit(child);
     }

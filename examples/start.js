@@ -13,7 +13,7 @@ function txdom(...args) {
     encoding: "utf8",
     maxBuffer: Infinity,
   });
-  if (status != 0) process.exit(status ?? 1);
+  if (status !== 0) process.exit(status ?? 1);
   return stdout;
 }
 

@@ -29,10 +29,10 @@ export function highlight(document) {
   for (let node; (node = walker.nextNode());) {
     const text = node.data ?? [...node.attributes].map(({ value }) => value).join("");
     for (const { 0: sign, index } of text.matchAll(SIGN)) {
-      const kind = sign == OPEN ? "string" : "current";
+      const kind = sign === OPEN ? "string" : "current";
       if (node.attributes) {
-        if (sign != CLOSE) node.dataset.highlight = kind;
-      } else if (sign == CLOSE) open.pop()?.setEnd(node, index);
+        if (sign !== CLOSE) node.dataset.highlight = kind;
+      } else if (sign === CLOSE) open.pop()?.setEnd(node, index);
       else {
         open.push(document.createRange());
         open.at(-1).setStart(node, index);

@@ -30,7 +30,7 @@ function translate() {
   txdom.toLanguage(code, (key) => {
     const translation = !refusals.has(key) && translations.get(key);
     if (!translation && pseudo.checked) return undefined;
-    return withSigns(translation || strings[key].string, key == currentKey);
+    return withSigns(translation || strings[key].string, key === currentKey);
   });
   highlight(page);
 }

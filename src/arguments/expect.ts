@@ -10,12 +10,12 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 export type Expectation = [isValid: (value: unknown) => boolean, description: string];
 
 export const A_LIST: Expectation = [
-  (value) => Array.isArray(value) && value.every((item) => typeof item == "string"),
+  (value) => Array.isArray(value) && value.every((item) => typeof item === "string"),
   "an array of strings",
 ];
-export const A_STRING: Expectation = [(value) => typeof value == "string", "a string"];
-export const A_FUNCTION: Expectation = [(value) => typeof value == "function", "a function"];
-export const A_BOOLEAN: Expectation = [(value) => typeof value == "boolean", "a boolean"];
+export const A_STRING: Expectation = [(value) => typeof value === "string", "a string"];
+export const A_FUNCTION: Expectation = [(value) => typeof value === "function", "a function"];
+export const A_BOOLEAN: Expectation = [(value) => typeof value === "boolean", "a boolean"];
 
 export function expectFields(
   fields: unknown,

@@ -57,7 +57,7 @@ export function localize(options: LocalizeOptions): Page {
   let picker: Picker | undefined;
 
   function offer(locale: string, name?: string): void {
-    if (locales.some((other) => languageTag(other) == languageTag(locale))) return;
+    if (locales.some((other) => languageTag(other) === languageTag(locale))) return;
     locales.push(locale);
     names.set(locale, name);
   }
@@ -65,23 +65,23 @@ export function localize(options: LocalizeOptions): Page {
   /** Not before it is needed: a visitor who reads the source pays nothing. */
   function attach(): TxNativeDOM {
     if (!stopObserving) txdom.attachDOM(document);
-    if (options.observe != false && !isStopped) stopObserving ??= txdom.observe();
+    if (options.observe !== false && !isStopped) stopObserving ??= txdom.observe();
     return txdom;
   }
 
   async function show(locale: string, call: number): Promise<void> {
     const base = baseOf(locale, locales.slice(1));
-    const needsCatalog = locale != source && locale != PSEUDO_LOCALE;
+    const needsCatalog = locale !== source && locale !== PSEUDO_LOCALE;
     const translations = needsCatalog && (await loadCatalogs(base ? [locale, base] : [locale]));
     await parsed;
-    if (call != calls || isStopped) return;
+    if (call !== calls || isStopped) return;
     try {
       if (needsCatalog && !translations) return;
       if (call) saveChoice(locale);
-      if (locale == shown) return;
+      if (locale === shown) return;
       const report = translations
         ? attach().toLanguage(locale, translations)
-        : locale == source
+        : locale === source
           ? txdom.toSource()
           : attach().pseudoTranslate();
       shown = locale;
@@ -94,7 +94,7 @@ export function localize(options: LocalizeOptions): Page {
 
   async function setLocale(code: string): Promise<void> {
     await listed;
-    const locale = typeof code == "string" && chooseLocale([code], locales);
+    const locale = typeof code === "string" && chooseLocale([code], locales);
     expectArgument(locale, "locale", `one of ${locales.join(", ")}`);
     return show(locale, ++calls);
   }
@@ -107,17 +107,17 @@ export function localize(options: LocalizeOptions): Page {
       (error) => warnOfFailure("the list of languages", error),
     );
   const parsed = new Promise((resolve) => {
-    if (document.readyState != "loading") resolve(0);
+    if (document.readyState !== "loading") resolve(0);
     else document.addEventListener("readystatechange", resolve);
   });
 
   // Until the service has named its languages, the visitor's first wish may be among them.
   const mayTranslate = options.locales
-    ? (chooseLocale(wishes, locales) ?? source) != source
+    ? (chooseLocale(wishes, locales) ?? source) !== source
     : !chooseLocale([wishes.find(Boolean)], locales);
   // An animation ends by itself whatever goes wrong, needs no inline style, and changes no node.
   const veil =
-    mayTranslate && document.readyState != "complete"
+    mayTranslate && document.readyState !== "complete"
       ? html.animate({ opacity: [0, 0] }, MAX_HIDDEN_MS)
       : undefined;
 

@@ -23,7 +23,7 @@ export function localizeTypes(): Record<keyof LocalizeOptions, Expectation> {
     ...OPTION_TYPES,
     ...PROJECT_TYPES,
     locales: A_LIST,
-    catalog: [(url) => typeof url == "string" && url.includes("{locale}"), "a URL with {locale}"],
+    catalog: [(url) => typeof url === "string" && url.includes("{locale}"), "a URL with {locale}"],
     picker: A_BOOLEAN,
     pickerLabel: A_STRING,
     observe: A_BOOLEAN,

@@ -17,8 +17,8 @@ export function startFromScriptTag(): Page | undefined {
     const text = data[name];
     if (text == null) continue;
     const [accepts] = type;
-    if (type == A_BOOLEAN) options[name] = text != "false";
-    else if (type == A_LIST) options[name] = text.match(/[^\s,]+/g) ?? [];
+    if (type === A_BOOLEAN) options[name] = text !== "false";
+    else if (type === A_LIST) options[name] = text.match(/[^\s,]+/g) ?? [];
     else options[name] = !accepts(text) && accepts(Object) ? functionNamed(text, name) : text;
   }
   try {
@@ -35,7 +35,7 @@ function functionNamed(name: string, option: string): (...values: unknown[]) => 
   const builtIn: Record<string, unknown> = { hashedKey, sourceKey };
   return (...values) => {
     const found = builtIn[name] ?? (globalThis as Record<string, unknown>)[name];
-    expectArgument(typeof found == "function", `${option} "${name}"`, "a global function");
+    expectArgument(typeof found === "function", `${option} "${name}"`, "a global function");
     return found(...values);
   };
 }

@@ -37,7 +37,7 @@ export function findCatalogs(folder: string, warn: Warn): CatalogPaths {
   for (const file of about(folder, () => readdirSync(folder)).sort()) {
     const { name, ext } = parse(file);
     const path = join(folder, file);
-    if (!/^\.(json|po)$/i.test(ext) || name[0] == ".") continue;
+    if (!/^\.(json|po)$/i.test(ext) || name[0] === ".") continue;
     const locale = languageTag(name);
     if (!LOCALE.test(name))
       warn(`${path}: skipped, as "${name}" is not a locale such as de or pt-BR`);
@@ -91,7 +91,7 @@ export function readLookup(path: string, makeKey?: KeyMaker): Lookup {
 export function writeCatalogs(catalogs: (readonly [path: string, catalog: CatalogFile])[]): void {
   const changed = catalogs
     .map(([path, catalog]): [string, string] => [path, about(path, () => catalog.toText())])
-    .filter(([path, text]) => !existsSync(path) || readFileSync(path, "utf8") != text);
+    .filter(([path, text]) => !existsSync(path) || readFileSync(path, "utf8") !== text);
   for (const [path] of changed) about(path, () => mkdirSync(dirname(path), { recursive: true }));
   replaceFiles(changed);
 }

@@ -34,7 +34,7 @@ export function readJSONCatalog(bytes: Buffer, path: string): CatalogFile {
 
   function set(key: string, string: string): void {
     const entry = entries[key];
-    isNested ??= entries != whole || Object.values(entries).some(isRecord);
+    isNested ??= entries !== whole || Object.values(entries).some(isRecord);
     if (isRecord(entry)) entry.string = string;
     else entries[key] = isNested ? { string } : string;
   }

@@ -25,7 +25,7 @@ export function checkPOSyntax(text: string, path: string): void {
 
   text.split("\n").forEach((raw, index) => {
     const line = raw.trim();
-    if (!line || line[0] == "#") return;
+    if (!line || line[0] === "#") return;
     const match = LINE.exec(line);
     if (!match || /["\\]/.test(match[2].replace(/\\./gs, "")) || !(match[1] || entryLine)) {
       return fail(index + 1, 'expected a keyword and a quoted string, with \\" for a quote in it');
@@ -36,12 +36,12 @@ export function checkPOSyntax(text: string, path: string): void {
         fail(index + 1, `expected ${MAY_FOLLOW[previous].join(" or ")}`);
       if (previous.startsWith("msgstr") && !keyword.startsWith("msgstr"))
         [identity, entryLine] = ["", index + 1];
-      if (keyword == "msgid") identity += "\n";
-      if (previous == "msgid" && seen.size == seen.add(identity).size)
+      if (keyword === "msgid") identity += "\n";
+      if (previous === "msgid" && seen.size === seen.add(identity).size)
         fail(entryLine, "this msgid is there twice");
       previous = keyword;
     }
-    if (previous == "msgid" || previous == "msgctxt") identity += match[2];
+    if (previous === "msgid" || previous === "msgctxt") identity += match[2];
   });
   if (!previous.startsWith("msgstr")) fail(entryLine, "this entry has no msgstr");
 }

@@ -19,7 +19,7 @@ function flagsOf({ comments }: Message): string[] {
 }
 
 function markFuzzy(message: Message, isFuzzy: boolean): void {
-  const others = flagsOf(message).filter((flag) => flag.trim() != "fuzzy");
+  const others = flagsOf(message).filter((flag) => flag.trim() !== "fuzzy");
   (message.comments ??= {}).flag = [...(isFuzzy ? ["fuzzy"] : []), ...others].join(", ");
 }
 
@@ -53,7 +53,7 @@ export function readPOCatalog(
 
   function open(key: string): Message {
     // Until its source is known, the key stands in for it.
-    const msgctxt = makeKey(key) == key ? undefined : OWN_KEY + key;
+    const msgctxt = makeKey(key) === key ? undefined : OWN_KEY + key;
     const message = live.get(key) ?? obsolete.get(key) ?? { msgctxt, msgid: key, msgstr: [""] };
     obsolete.delete(key);
     live.set(key, message);
@@ -65,7 +65,7 @@ export function readPOCatalog(
     has: (key) => live.has(key),
     get(key) {
       const message = live.get(key);
-      return message && !flagsOf(message).some((flag) => flag.trim() == "fuzzy")
+      return message && !flagsOf(message).some((flag) => flag.trim() === "fuzzy")
         ? message.msgstr[0]
         : undefined;
     },
@@ -77,8 +77,8 @@ export function readPOCatalog(
     },
     describe(key, { string, meta }) {
       const message = open(key);
-      const isDerived = makeKey(string, meta.context) == key && !meta.context?.startsWith(OWN_KEY);
-      const hasNewSource = !isDerived && message.msgid != string && message.msgid != key;
+      const isDerived = makeKey(string, meta.context) === key && !meta.context?.startsWith(OWN_KEY);
+      const hasNewSource = !isDerived && message.msgid !== string && message.msgid !== key;
       if (hasNewSource && message.msgstr[0]) markFuzzy(message, true);
       message.msgid = string;
       message.msgctxt = isDerived ? meta.context : OWN_KEY + key;

@@ -86,7 +86,7 @@ export async function resolveInvocation(command: Command): Promise<Invocation> {
   const configured: Record<string, unknown> = {};
   for (const [name, value] of Object.entries(await loadConfig(configPath))) {
     if (Object.hasOwn(OPTION_TYPES, name) || value === undefined) continue;
-    const option = known.find((candidate) => candidate.attributeName() == name);
+    const option = known.find((candidate) => candidate.attributeName() === name);
     try {
       if (!option) throw new Error("There is no such option.");
       configured[name] = readConfigured(option, value, dirname(configPath!));
@@ -100,11 +100,11 @@ export async function resolveInvocation(command: Command): Promise<Invocation> {
 /** A value from the file goes through the same checks as one that was typed. */
 function readConfigured(option: Option, value: unknown, folder: string): unknown {
   if (option.isBoolean()) {
-    if (typeof value != "boolean") throw new Error("It must be true or false.");
+    if (typeof value !== "boolean") throw new Error("It must be true or false.");
     return value;
   }
   const values = [value].flat();
-  if (values.some((item) => typeof item != "string" && typeof item != "number")) {
+  if (values.some((item) => typeof item !== "string" && typeof item !== "number")) {
     throw new Error(`It must be a value for ${option.flags}.`);
   }
   if (option.flags.endsWith("<folder>"))

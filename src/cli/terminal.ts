@@ -56,7 +56,7 @@ export function printTable(rows: (string | number)[][]): void {
 }
 
 export function countOf(count: number, noun: string): string {
-  return `${count} ${noun}${count == 1 ? "" : "s"}`;
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 export const reporter: Reporter = {

@@ -71,9 +71,9 @@ export async function push(inputs: string[], { flags, options }: Invocation): Pr
   );
   print(changes.join(", ") + (flags.dryRun ? " (a dry run: nothing was changed)" : ""));
   for (const error of errors)
-    reporter.fail(typeof error == "string" ? error : JSON.stringify(error));
-  if (status == "failed" || details.failed)
-    reporter.fail(`the job ${status == "failed" ? "failed" : "left strings out"}`);
+    reporter.fail(typeof error === "string" ? error : JSON.stringify(error));
+  if (status === "failed" || details.failed)
+    reporter.fail(`the job ${status === "failed" ? "failed" : "left strings out"}`);
 }
 
 export async function pull(_inputs: string[], { flags, options }: Invocation): Promise<void> {
@@ -86,7 +86,7 @@ export async function pull(_inputs: string[], { flags, options }: Invocation): P
   );
   const codes =
     flags.locales?.map(
-      (locale) => offered.find((code) => checkLocale(code) == checkLocale(locale)) ?? locale,
+      (locale) => offered.find((code) => checkLocale(code) === checkLocale(locale)) ?? locale,
     ) ?? offered;
   if (!codes.length) throw new InputError("the project has no language to pull");
   const paths = withNewCatalogs(folder, codes, flags.format, reporter.warn);
@@ -107,7 +107,7 @@ export async function pull(_inputs: string[], { flags, options }: Invocation): P
     for (const [key, entry] of Object.entries(data)) {
       const text = textOfEntry(entry);
       // What is untranslated there never wipes a translation here.
-      if (!text || typeof text != "string" || text == catalog.get(key)) continue;
+      if (!text || typeof text !== "string" || text === catalog.get(key)) continue;
       catalog.set(key, text);
       changed++;
     }

@@ -152,7 +152,7 @@ program.commands.forEach(addLibraryOptions);
 
 // A reader such as `head` may leave early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code != "EPIPE") reporter.fail(`could not write the result: ${error.message}`);
+  if (error.code !== "EPIPE") reporter.fail(`could not write the result: ${error.message}`);
 });
 
 try {

@@ -19,7 +19,8 @@ export function arrange(parents: LiveNode[]): void {
   }
   // Only an element that changed its parent can have lost the focus.
   const root = focused?.getRootNode() as Document | undefined;
-  if (root?.activeElement != focused) (focused as HTMLElement).focus?.({ preventScroll: true });
+  if (root && root.activeElement !== focused)
+    (focused as HTMLElement).focus?.({ preventScroll: true });
 }
 
 function withAddedTags(items: PageNode[], all: PageNode[] = []): PageNode[] {
@@ -33,13 +34,13 @@ function withAddedTags(items: PageNode[], all: PageNode[] = []): PageNode[] {
 function clearOut(parent: LiveNode): void {
   const items = withAddedTags(plannedChildren(parent));
   const wanted = new Set<unknown>(items.map((item) => item.origin));
-  const textItems = items.filter((item) => !item.origin && item.role == Role.Text).reverse();
+  const textItems = items.filter((item) => !item.origin && item.role === Role.Text).reverse();
   for (const dom of liveChildren(parent)) {
     if (wanted.has(dom)) continue;
     if (!addedNodes.has(dom)) {
       parent.attic ??= documentOf(dom).createDocumentFragment();
-      if (dom.parentNode != parent.attic) parent.attic.appendChild(dom);
-    } else if (dom.nodeType != 3) (dom as Element).remove();
+      if (dom.parentNode !== parent.attic) parent.attic.appendChild(dom);
+    } else if (dom.nodeType !== 3) (dom as Element).remove();
     else if (textItems.length) {
       // Added text is used again. What is left of it goes when its parent's children are placed.
       const item = textItems.pop()!;
@@ -57,13 +58,13 @@ function place(parent: Element, items: PageNode[], focused: Element | null): voi
   });
   const current = childrenOf(parent);
   let pinned: Node | null | undefined = focused;
-  while (pinned && pinned.parentNode != parent) pinned = pinned.parentNode ?? hostOf(pinned);
+  while (pinned && pinned.parentNode !== parent) pinned = pinned.parentNode ?? hostOf(pinned);
   const steady = steadyItems(current, wanted, pinned ?? undefined);
   // jsdom counts the siblings before each node that comes or goes. So nodes go from the front and
   // come in batches, and where very many move, text makes way too: it has no state to lose.
   const isUpheaval = current.length + wanted.length - 2 * steady.size > LONG_LIST;
   for (const dom of current) {
-    if (isUpheaval && dom.nodeType != 1) steady.delete(dom);
+    if (isUpheaval && dom.nodeType !== 1) steady.delete(dom);
     if (!steady.has(dom)) (dom as ChildNode).remove();
   }
   const batch = documentOf(parent).createDocumentFragment();
@@ -74,13 +75,13 @@ function place(parent: Element, items: PageNode[], focused: Element | null): voi
 }
 
 export function hostOf(root: Node): Element | undefined {
-  return root.nodeType == 11 ? (root as ShadowRoot).host : undefined;
+  return root.nodeType === 11 ? (root as ShadowRoot).host : undefined;
 }
 
 function create(item: PageNode, document: Document): Node {
   const { copyOf, layout } = item;
   let dom: Text | Element;
-  if (item.role == Role.Text) dom = document.createTextNode(item.wanted!);
+  if (item.role === Role.Text) dom = document.createTextNode(item.wanted!);
   else {
     dom = copyOf
       ? (domOf(copyOf).cloneNode(!layout) as Element)
@@ -107,7 +108,7 @@ export function writeAttribute(element: Element, name: string, value: string | n
  */
 function forwardCalls(parent: PageNode): void {
   const dom: Partial<Node> = domOf(parent);
-  if (parent.children.every((child) => domOf(child).parentNode == dom)) {
+  if (parent.children.every((child) => domOf(child).parentNode === dom)) {
     delete dom.removeChild;
     delete dom.insertBefore;
     return;

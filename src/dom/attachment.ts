@@ -58,7 +58,7 @@ export class Attachment {
     const { roots } = this.mirror;
     const node = this.mirror.index().get(dom);
     for (const root of roots.keys()) {
-      if (root != node && !dom.contains(domOf(root))) continue;
+      if (root !== node && !dom.contains(domOf(root))) continue;
       roots.delete(root);
       root.attached = undefined;
     }
@@ -71,7 +71,7 @@ export class Attachment {
 
   /** The roots that are inside no other. */
   tops(): PageNode[] {
-    return [...this.mirror.roots.keys()].filter((root) => pathToRoot(root).length == 1);
+    return [...this.mirror.roots.keys()].filter((root) => pathToRoot(root).length === 1);
   }
 
   groups(): KeyedSegments {
@@ -176,7 +176,7 @@ export class Attachment {
     while (path.at(-1)!.parent) path.push(path.at(-1)!.parent!);
     let dom: Node = domOf(path.at(-1)!);
     for (let above; (above = dom.parentNode ?? hostOf(dom)); dom = above) {
-      if (above.nodeType == 1)
+      if (above.nodeType === 1)
         path.push(readElement(createElementNode(above as Element), this.#settings));
     }
     const page = this.#pageOf(documentOf(dom));
@@ -187,9 +187,9 @@ export class Attachment {
   #pageOf(document: Document): PageNode | undefined {
     const html = document.documentElement as Element | null;
     // linkedom makes the first element of a fragment the document element.
-    if (html?.localName.toLowerCase() != "html") return undefined;
+    if (html?.localName.toLowerCase() !== "html") return undefined;
     let page = this.#pages.get(document);
-    if (page?.origin != html) this.#pages.set(document, (page = createElementNode(html)));
+    if (page?.origin !== html) this.#pages.set(document, (page = createElementNode(html)));
     return readElement(page!, this.#settings);
   }
 }

@@ -32,7 +32,7 @@ export function pathToRoot(node: PageNode | undefined): PageNode[] {
 export function unitAround(node: PageNode): PageNode | undefined {
   return pathToRoot(node).findLast(
     ({ inSentence, role, name }) =>
-      inSentence || role & (Role.Whole | Role.Sealed | Role.Described) || name == "option",
+      inSentence || role & (Role.Whole | Role.Sealed | Role.Described) || name === "option",
   );
 }
 
@@ -52,12 +52,12 @@ export function takeIn(records: MutationRecord[], mirror: Mirror, settings: Sett
     if (removedNodes.length) removal = record;
     // Vue replaces a node by removing it, and inserting before the sibling that it had.
     const replaced =
-      removal?.nextSibling == nextSibling ? removal?.removedNodes[0] : inserted.get(nextSibling!);
+      removal?.nextSibling === nextSibling ? removal?.removedNodes[0] : inserted.get(nextSibling!);
     for (const dom of [...addedNodes, ...removedNodes]) {
       inserted.set(dom, replaced);
       // linkedom names the observed node as the target, whatever changed below it.
       const parent = dom.parentNode ?? (index.get(dom)?.parent?.origin as Node | undefined);
-      if (parent && parent != target) found.push([parent]);
+      if (parent && parent !== target) found.push([parent]);
     }
     return found;
   });
@@ -66,14 +66,14 @@ export function takeIn(records: MutationRecord[], mirror: Mirror, settings: Sett
     while (dom && !index.has(dom)) dom = dom.parentNode;
     const node = index.get(dom!);
     if (!node || !pathToRoot(node).length) continue;
-    if (node.role == Role.Text) {
+    if (node.role === Role.Text) {
       // The page's own "" cannot be told by its value from the "" in a spare text node.
       node.shown ||= node.text;
       readText(node);
       dirty.add(node);
     } else if (
       node.role & (Role.Protected | Role.Sealed) ||
-      (type == "attributes" && dom == target)
+      (type === "attributes" && dom === target)
     ) {
       restyled.add(node);
     } else parents.add(node);
@@ -89,7 +89,7 @@ export function takeIn(records: MutationRecord[], mirror: Mirror, settings: Sett
     const signature = (): string => JSON.stringify([node.role, node.directives]);
     const before = signature();
     readElement(node, settings);
-    if (before != signature() || (node.role & Role.Sealed && node.children.length)) {
+    if (before !== signature() || (node.role & Role.Sealed && node.children.length)) {
       dirty.add(mirror.read(domOf(node), depthOf(node) - 1));
       restyled.delete(node);
     }
@@ -103,7 +103,7 @@ export function takeIn(records: MutationRecord[], mirror: Mirror, settings: Sett
     for (; node; node = node.parent) {
       const before = node.holds;
       summarize(node, settings);
-      if (before == node.holds) break;
+      if (before === node.holds) break;
       if ((before ^ node.holds) & Holds.Block) dirty.add(node);
     }
   }
@@ -134,7 +134,7 @@ function stretchesAround(nodes: PageNode[], parents: Iterable<PageNode>): Stretc
     let isDirty = false;
     for (let at = 0; at <= children.length; at++) {
       if (dirty.has(children[at])) isDirty = true;
-      else if (at == children.length || endsSentence(children[at])) {
+      else if (at === children.length || endsSentence(children[at])) {
         if (isDirty) stretches.push([parent, children.slice(start, at)]);
         start = at + 1;
         isDirty = false;

@@ -6,7 +6,7 @@ import type { LiveNode } from "./live.js";
 
 /** Tells whether the page has changed something that the plan would write over. */
 export function isStale(node: LiveNode): boolean {
-  if (node.role == Role.Text) {
+  if (node.role === Role.Text) {
     const isConcerned = node.wanted != null || node.shown !== node.text;
     return isConcerned && domOf<Text>(node).data !== node.shown;
   }
@@ -18,7 +18,7 @@ export function isStale(node: LiveNode): boolean {
   if (node.reshaped || node.snapshot) {
     const known = node.snapshot ?? node.children.map(domOf);
     const live = liveChildren(node);
-    if (known.length != live.length || known.some((dom, at) => dom != live[at])) return true;
+    if (known.length !== live.length || known.some((dom, at) => dom !== live[at])) return true;
   }
   for (const child of node.children) if (isStale(child)) return true;
   const shadow = liveShadow(node);
@@ -41,7 +41,7 @@ export function commitAttributes(node: PageNode): void {
 export function commit(nodes: PageNode[], parent?: LiveNode): LiveNode[] {
   const reshaped: LiveNode[] = [];
   const write = (node: LiveNode): void => {
-    if (node.role == Role.Text) {
+    if (node.role === Role.Text) {
       const text = node.wanted ?? node.text;
       if (text !== node.shown) domOf<Text>(node).data = node.shown = text;
     } else if (node.attached !== false) {

@@ -27,12 +27,12 @@ export function documentOf(node: Node): Document {
 /** By sibling pointers: `childNodes` is a slow proxy, which jsdom then rebuilds at each change. */
 export function childrenOf(parent: Node): Node[] {
   // In linkedom, a doctype has no next sibling.
-  if (parent.nodeType == 9) return [...parent.childNodes];
+  if (parent.nodeType === 9) return [...parent.childNodes];
   let children: Node[] = NONE;
   for (let child = parent.firstChild; child; child = child.nextSibling) {
     children = append(children, child);
     // happy-dom searches all the children for each sibling, which is quadratic in a long list.
-    if (children.length == LONG_LIST && "happyDOM" in Object(documentOf(child).defaultView))
+    if (children.length === LONG_LIST && "happyDOM" in Object(documentOf(child).defaultView))
       return [...parent.childNodes];
   }
   return children;
@@ -54,5 +54,5 @@ export function liveChildren(node: LiveNode): Node[] {
 
 /** An ordinary template's content is extracted, but only its clones are translated. */
 export function liveShadow(node: PageNode): PageNode | undefined {
-  return node.shadow && node.name != "template" ? node.shadow : undefined;
+  return node.shadow && node.name !== "template" ? node.shadow : undefined;
 }

@@ -37,11 +37,11 @@ export function mergeChanges(
       continue;
     }
     let gone: PageNode[] = [];
-    for (; before[at] != dom; at++) {
+    for (; before[at] !== dom; at++) {
       const child = index.get(before[at]);
       // One that another element has taken in already is no longer this one's concern.
       const parent = child?.parent;
-      if (parent && (parent == node || parent.origin != before[at].parentNode)) gone.push(child);
+      if (parent && (parent === node || parent.origin !== before[at].parentNode)) gone.push(child);
     }
     at++;
     gone = asSourceRange(gone);
@@ -73,7 +73,7 @@ export function mergeChanges(
           ...(arrivals.get(child) ?? []),
           ...(leaving.has(child) ? [] : [domOf(child)]),
         ])
-        .concat((parent == node && arrivals.get(undefined)) || []),
+        .concat((parent === node && arrivals.get(undefined)) || []),
     ]),
   );
 }
@@ -87,7 +87,7 @@ function isMeantBefore(arrival: Node, next: PageNode): boolean {
   const previous = siblings[siblings.indexOf(next) - 1];
   return (
     Object.keys(arrival.parentNode!).some((key) => key.startsWith("__react")) ||
-    (!!previous?.name && domOf(previous).nodeName == arrival.nodeName)
+    (!!previous?.name && domOf(previous).nodeName === arrival.nodeName)
   );
 }
 
@@ -97,7 +97,7 @@ function isMeantBefore(arrival: Node, next: PageNode): boolean {
  */
 function asSourceRange(gone: PageNode[]): PageNode[] {
   const ends = [gone[0], gone.at(-1)!];
-  if (gone.length < 2 || ends.some(({ role, text }) => role != Role.Text || text)) return gone;
+  if (gone.length < 2 || ends.some(({ role, text }) => role !== Role.Text || text)) return gone;
   const { children } = ends[0].parent!;
   const [first, last] = ends.map((end) => children.indexOf(end));
   return children.slice(first, last + 1);

@@ -48,24 +48,24 @@ export class Mirror {
   /** Reads `dom` and all that is in it. `depth` counts the elements around it. */
   read(dom: Node, depth: number, parent?: PageNode): PageNode {
     const type = dom.nodeType;
-    const isText = type == 3 || type == 4;
+    const isText = type === 3 || type === 4;
     let node = this.#index?.get(dom);
     if (!node) {
-      node = type == 1 ? createElementNode(dom as Element) : new PageNode(+isText, "", dom);
+      node = type === 1 ? createElementNode(dom as Element) : new PageNode(+isText, "", dom);
       this.#index?.set(dom, node);
     }
     if (parent) node.parent = parent;
     if (isText) readText(node);
-    else if (type == 8) classifyComment(node, (dom as Comment).data);
+    else if (type === 8) classifyComment(node, (dom as Comment).data);
     else if (node.attached !== false) {
-      if (type == 1) {
+      if (type === 1) {
         checkPageDepth(++depth);
         readElement(node, this.#settings);
       }
       const { role, name } = node;
       if (isOpaque(node)) {
         if (node.children.length) this.#setChildren(node, NONE, depth);
-      } else if (name == "template") {
+      } else if (name === "template") {
         // linkedom keeps a template's content as its children.
         const content = dom.firstChild?.parentNode ?? (dom as HTMLTemplateElement).content;
         const host = role || !parent ? node : parent;
@@ -108,7 +108,7 @@ export class Mirror {
     if (changes) {
       const common = Math.min(before.length, doms.length);
       const isSame = (at: number): boolean =>
-        before.at(at)!.origin == doms.at(at) && !changes.inserted.has(doms.at(at)!);
+        before.at(at)!.origin === doms.at(at) && !changes.inserted.has(doms.at(at)!);
       while (start < common && isSame(start)) start++;
       while (start + end < common && isSame(-1 - end)) end++;
     }
@@ -116,7 +116,7 @@ export class Mirror {
     // Not `map`, whose frames would overflow the stack at the nesting limit.
     for (let at = start; at < doms.length - end; at++) {
       let child = changes && !changes.inserted.has(doms[at]) && this.#index!.get(doms[at]);
-      if (!child || child.parent != node) {
+      if (!child || child.parent !== node) {
         child = this.read(doms[at], depth, node);
         changes?.dirty.add(child);
       }
@@ -128,7 +128,7 @@ export class Mirror {
       node.children = before.slice(0, start).concat(between, before.slice(before.length - end));
       const kept = new Set(between);
       for (const child of before.slice(start, before.length - end)) {
-        if (kept.has(child) || child.parent != node) continue;
+        if (kept.has(child) || child.parent !== node) continue;
         child.parent = undefined;
         this.removed.push(child);
       }

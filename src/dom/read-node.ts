@@ -19,7 +19,7 @@ export function readElement(node: PageNode, settings: Settings): PageNode {
   node.attributes = element.hasAttributes() ? readAttributes(element) : NONE;
   for (const written of before) {
     if (written.shown === written.value) continue;
-    const at = node.attributes.findIndex(({ spelled }) => spelled == written.spelled);
+    const at = node.attributes.findIndex(({ spelled }) => spelled === written.spelled);
     if (node.attributes[at]?.value === written.shown) node.attributes[at] = written;
   }
   classifyElement(node, settings);

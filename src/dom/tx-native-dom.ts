@@ -32,7 +32,7 @@ export class TxNativeDOM {
 
   /** Reads `root`, or the whole document. Called again, it picks up the page's changes. */
   attachDOM(document: DocumentLike, root: NodeLike = document): void {
-    expectArgument(document?.nodeType == 9, "document", "a Document");
+    expectArgument(document?.nodeType === 9, "document", "a Document");
     expectArgument([1, 9, 11].includes(root?.nodeType), "root", "an element or a shadow root");
     this.#observer.admit(document as Document);
     this.#observer.around(() => this.#attachment.attach(document as Document, root as Node));

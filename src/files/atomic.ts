@@ -54,7 +54,7 @@ function writeDurably(path: string, content: string): void {
 function removeAbandonedDrafts(folder: string, hasOwn: boolean): void {
   for (const name of readdirSync(folder)) {
     const owner = Number(DRAFT.exec(name)?.[1]);
-    if (owner && (owner == process.pid ? !hasOwn : !isRunning(owner)))
+    if (owner && (owner === process.pid ? !hasOwn : !isRunning(owner)))
       rmSync(join(folder, name), { force: true });
   }
 }
@@ -63,6 +63,6 @@ function isRunning(pid: number): boolean {
   try {
     return process.kill(pid, 0);
   } catch (error) {
-    return (error as NodeJS.ErrnoException).code == "EPERM";
+    return (error as NodeJS.ErrnoException).code === "EPERM";
   }
 }

@@ -16,8 +16,8 @@ function markedEncoding(bytes: Buffer): string | undefined {
 }
 
 function decodeAs(bytes: Buffer, encoding: string): string {
-  if (encoding == "UTF-8") return bytes.toString().replace(/^\ufeff/, "");
-  if (encoding == "replacement")
+  if (encoding === "UTF-8") return bytes.toString().replace(/^\ufeff/, "");
+  if (encoding === "replacement")
     throw new Error("browsers do not read the encoding that it declares");
   return legacyHookDecode(bytes, encoding);
 }
@@ -39,13 +39,13 @@ export function decodePage(bytes: Buffer, warn: Warn, charset?: string): string 
       lateDeclaration(bytes));
   const encoding = declared ?? (isUtf8(bytes) ? "UTF-8" : "windows-1252");
   const text = decodeAs(bytes, encoding);
-  if (!declared && encoding != "UTF-8") {
+  if (!declared && encoding !== "UTF-8") {
     warn("it is not UTF-8 and has no <meta charset>, so it was read as windows-1252");
-  } else if (encoding == "UTF-8" && !isUtf8(bytes)) {
+  } else if (encoding === "UTF-8" && !isUtf8(bytes)) {
     warn(
       `it is declared as UTF-8, but line ${lineAt(text, text.indexOf("\ufffd"))} is not; save it as UTF-8`,
     );
-  } else if (encoding == "windows-1252" && isUtf8(bytes) && /[^\0-\x7f]/.test(text)) {
+  } else if (encoding === "windows-1252" && isUtf8(bytes) && /[^\0-\x7f]/.test(text)) {
     warn("it is declared as windows-1252, and was read so, but it looks like UTF-8");
   }
   return text;
@@ -56,7 +56,7 @@ export function decodeCatalog(bytes: Buffer, path: string, charset = ""): string
   const isValid = isUtf8(bytes);
   const encoding = markedEncoding(bytes) ?? (isValid ? "UTF-8" : (labelToName(charset) ?? "UTF-8"));
   const text = decodeAs(bytes, encoding);
-  if (encoding == "UTF-8" && !isValid) {
+  if (encoding === "UTF-8" && !isValid) {
     const line = lineAt(text, text.indexOf("\ufffd"));
     throw new InputError(`${path}:${line}: this line is not UTF-8; save the file as UTF-8`);
   }

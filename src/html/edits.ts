@@ -27,13 +27,13 @@ export class Edits {
     let from = 0;
     let to = text.length;
     const spaceAt = (source: number, at: number): boolean =>
-      html[source] == text[at] && " \t\n".includes(text[at]);
+      html[source] === text[at] && " \t\n".includes(text[at]);
     let [start] = ranges[0];
     let last = ranges.length - 1;
     let end = ranges[last][1];
     for (;;) {
       while (to && end > ranges[last][0] && spaceAt(end - 1, to - 1)) {
-        end -= text[--to] == "\n" && html[end - 2] == "\r" ? 2 : 1;
+        end -= text[--to] === "\n" && html[end - 2] === "\r" ? 2 : 1;
       }
       if (!last || end > ranges[last][0]) break;
       end = ranges[--last][1];

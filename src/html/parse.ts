@@ -42,14 +42,14 @@ function mirror(
   const { kind, data, attrs, content } = source;
   const node = (source.page = new PageNode(0, lowerCase(source.localName), source));
   node.parent = parent;
-  if (kind == Kind.Text) {
+  if (kind === Kind.Text) {
     node.role = Role.Text;
     node.text = data;
     node.holds = inspectText(data);
     return node;
   }
-  if (kind == Kind.Comment) classifyComment(node, data);
-  if (kind == Kind.Element) {
+  if (kind === Kind.Comment) classifyComment(node, data);
+  if (kind === Kind.Element) {
     checkPageDepth(++depth);
     for (const { name, prefix, value } of attrs) {
       const attribute = new Attribute(prefix ? `${prefix}:${name}` : name, value);
@@ -73,16 +73,17 @@ function locateChildren(parent: SourceNode, html: string, isExplicit: boolean): 
   let at = parent.contentStart;
   let areTidy = true;
   for (const child of writtenChildren(parent)) {
-    if (child.kind == Kind.Element) locateElement(child, html, at);
+    if (child.kind === Kind.Element) locateElement(child, html, at);
     else {
       const { pieces } = child;
       // The newline that <pre> skips may be part of this token.
-      if (pieces[0][0] < at && at == parent.contentStart && skipsNewline(parent)) pieces[0][0] = at;
+      if (pieces[0][0] < at && at === parent.contentStart && skipsNewline(parent))
+        pieces[0][0] = at;
       child.start = pieces[0][0];
       child.end = pieces[pieces.length - 1][1];
-      child.isTidy = pieces.length == 1;
+      child.isTidy = pieces.length === 1;
     }
-    child.isInPlace = isExplicit && child.start == at;
+    child.isInPlace = isExplicit && child.start === at;
     areTidy &&= child.isInPlace && child.isTidy;
     at = Math.max(at, child.end);
   }
@@ -98,12 +99,12 @@ function locateElement(element: SourceNode, html: string, at: number): void {
   element.contentStart = at;
   const areTidy = locateChildren(element, html, !!startTag);
   const isClosed = endTag
-    ? endTag.startOffset == element.end
+    ? endTag.startOffset === element.end
     : isVoid(element) || isSelfClosed(element, html);
   element.isTidy = !!startTag && areTidy && isClosed;
   if (endTag) element.end = Math.max(element.end, endTag.endOffset);
 }
 
 function isSelfClosed({ namespace, children, contentStart }: SourceNode, html: string): boolean {
-  return !namespace!.endsWith("xhtml") && !children.length && html[contentStart - 2] == "/";
+  return !namespace!.endsWith("xhtml") && !children.length && html[contentStart - 2] === "/";
 }

@@ -19,14 +19,14 @@ export function buildStartTag(node: PageNode, isCopy?: boolean): string {
   for (const { spelled, value, wanted } of node.attributes) values.set(spelled, wanted ?? value);
   let tag = `<${tagNameOf(node)}`;
   values.forEach((value, name) => {
-    if (value != null && !(isCopy && name == "id")) tag += ` ${name}=${quoteValue(value)}`;
+    if (value != null && !(isCopy && name === "id")) tag += ` ${name}=${quoteValue(value)}`;
   });
   return tag + ">";
 }
 
 export function buildEndTag(node: PageNode): string {
   const source = (node.copyOf ?? node).origin as SourceNode | undefined;
-  const hasNone = source ? isVoid(source) || node.name == "plaintext" : VOID.test(node.name);
+  const hasNone = source ? isVoid(source) || node.name === "plaintext" : VOID.test(node.name);
   return hasNone ? "" : `</${tagNameOf(node)}>`;
 }
 
@@ -45,14 +45,14 @@ export function serialize(node: PageNode, html: string, inCopy?: boolean): strin
   const { copyOf, layout } = node;
   if (copyOf && !layout) return serialize(copyOf, html, true);
   const source = node.origin && sourceOf(node);
-  if (node.role == Role.Text) {
+  if (node.role === Role.Text) {
     const text = node.wanted ?? node.text;
     return source && holdsRawText(source.parent!) ? text : escapeText(text);
   }
-  if (source?.kind == Kind.Comment) return `<!--${source.data}-->`;
-  if (source?.kind == Kind.Doctype) return html.slice(source.start, source.end);
+  if (source?.kind === Kind.Comment) return `<!--${source.data}-->`;
+  if (source?.kind === Kind.Doctype) return html.slice(source.start, source.end);
   let content = "";
   for (const child of childrenToWrite(node)) content += serialize(child, html, inCopy);
-  if (source?.kind == Kind.Container) return content;
+  if (source?.kind === Kind.Container) return content;
   return buildStartTag(node, inCopy || !!copyOf) + guardNewline(node, content) + buildEndTag(node);
 }

@@ -45,14 +45,14 @@ export class SourceNode implements Origin {
   ) {}
 
   get textContent(): string {
-    if (this.kind == Kind.Text) return this.data;
+    if (this.kind === Kind.Text) return this.data;
     return this.children.map((child) => child.textContent).join("");
   }
 
   /** By tag name only. */
   querySelector(name: string): SourceNode | undefined {
     for (const child of this.children) {
-      const found = child.localName == name ? child : child.querySelector(name);
+      const found = child.localName === name ? child : child.querySelector(name);
       if (found) return found;
     }
     return undefined;
@@ -70,7 +70,7 @@ export function writtenChildren(node: SourceNode): SourceNode[] {
 
 export function eachElement(parent: SourceNode, visit: (element: SourceNode) => void): void {
   for (const child of writtenChildren(parent)) {
-    if (child.kind != Kind.Element) continue;
+    if (child.kind !== Kind.Element) continue;
     visit(child);
     eachElement(child, visit);
   }

@@ -44,21 +44,21 @@ export class Splicer {
   /** Writes a planned node from its source text where that is tidy, and mends it elsewhere. */
   #write(node: PageNode): string {
     const html = this.#html;
-    if (node.role == Role.Text && node.wanted != null) return serialize(node, html);
+    if (node.role === Role.Text && node.wanted != null) return serialize(node, html);
     if (!node.origin) {
       if (!node.layout) return serialize(node, html);
       // These two close the element that they stand in, if a ruby is open.
-      if (node.name == "rt" || node.name == "rp") this.isRisky = true;
+      if (node.name === "rt" || node.name === "rp") this.isRisky = true;
       return buildStartTag(node, true) + this.#writeAll(node.layout) + buildEndTag(node);
     }
     const source = sourceOf(node);
     const edits = new Edits(html);
     if (source.isTidy) {
-      if (source.kind == Kind.Element) this.#editElement(source, edits);
+      if (source.kind === Kind.Element) this.#editElement(source, edits);
       return edits.apply(source.start, source.end);
     }
     this.isRisky = true;
-    if (source.kind == Kind.Text) return serialize(node, html);
+    if (source.kind === Kind.Text) return serialize(node, html);
     const content = this.#writeAll(childrenToWrite(node));
     const { startTag, endTag } = source;
     let opening =
@@ -84,7 +84,7 @@ export class Splicer {
 
   #editChildren(parent: SourceNode, edits: Edits): void {
     const children = writtenChildren(parent);
-    const layout = parent == this.#mended ? childrenToWrite(parent.page) : parent.page.layout;
+    const layout = parent === this.#mended ? childrenToWrite(parent.page) : parent.page.layout;
     if (layout) return this.#replace(parent, children, this.#writeAll(layout), edits);
     for (let at = 0; at < children.length; at++) {
       const child = children[at];
@@ -95,10 +95,10 @@ export class Splicer {
         const text =
           this.#close(start ? children[start - 1] : undefined) + this.#writeAll(standIns);
         this.#replace(parent, children.slice(start, at + 1), text, edits);
-      } else if (child.kind == Kind.Element) this.#editElement(child, edits);
-      else if (wanted != null && wanted != child.data) {
+      } else if (child.kind === Kind.Element) this.#editElement(child, edits);
+      else if (wanted != null && wanted !== child.data) {
         const text = holdsRawText(parent) ? wanted : escapeText(wanted);
-        if (child.isTidy && child.isInPlace && !this.#hasReturns && wanted[0] != "\n") {
+        if (child.isTidy && child.isInPlace && !this.#hasReturns && wanted[0] !== "\n") {
           edits.replace(child.start, child.end, text);
         } else this.#replace(parent, [child], text, edits);
       }
@@ -107,7 +107,7 @@ export class Splicer {
 
   /** The end tag of an element that only the first tag of the next run closed, as that may move. */
   #close(previous?: SourceNode): string {
-    if (previous?.kind != Kind.Element || previous.isTidy || previous.endTag) return "";
+    if (previous?.kind !== Kind.Element || previous.isTidy || previous.endTag) return "";
     this.isRisky = true;
     return OPTIONAL_END.has(previous.localName) ? buildEndTag(previous.page) : "";
   }
@@ -121,7 +121,7 @@ export class Splicer {
       this.isRisky ||= nodes.length > 0 || !parent.isTidy;
       for (const node of nodes) collectTokens(node, ranges);
       ranges.sort((a, b) => a[0] - b[0]);
-      if (parent == this.#mended) {
+      if (parent === this.#mended) {
         // Stray tags between the tokens go too, up to the end tag.
         const inside = ranges.filter(([start]) => start < (parent.endTag?.startOffset ?? Infinity));
         ranges = [
@@ -130,7 +130,7 @@ export class Splicer {
         ];
       } else if (!ranges.length) ranges = [[contentStart, contentStart]];
     }
-    if (skipsNewline(parent) && ranges[0][0] == startTag?.endOffset)
+    if (skipsNewline(parent) && ranges[0][0] === startTag?.endOffset)
       text = guardNewline(parent.page, text);
     edits.replaceAll(ranges, text);
   }
@@ -142,7 +142,7 @@ export class Splicer {
       if (next === shown) continue;
       if (!element.isTidy && REOPENED.has(page.name)) this.isRisky = true;
       if (!startTag) {
-        if (page.name != "html") this.isRisky = true;
+        if (page.name !== "html") this.isRisky = true;
         if (OPTIONAL_START.has(page.name)) edits.replace(start, start, buildStartTag(page));
         return;
       }

@@ -21,7 +21,7 @@ export const OPTIONAL_END = names(
 const among =
   (set: Set<string>) =>
   (node: SourceNode): boolean =>
-    node.namespace == html.NS.HTML && set.has(node.localName);
+    node.namespace === html.NS.HTML && set.has(node.localName);
 
 export const isVoid = among(VOID);
 export const holdsRawText = among(RAW_TEXT);
@@ -37,5 +37,5 @@ export function escapeText(text: string): string {
 
 export function quoteValue(value: string, quote = '"'): string {
   const escaped = keepReturns(escape(value, IN_ATTRIBUTE));
-  return quote + (quote == "'" ? escaped.replaceAll("'", "&#39;") : escaped) + quote;
+  return quote + (quote === "'" ? escaped.replaceAll("'", "&#39;") : escaped) + quote;
 }

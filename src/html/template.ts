@@ -36,10 +36,10 @@ export class Template {
   #lineStarts: number[] | undefined;
 
   constructor(html: string, settings: Settings) {
-    expectArgument(typeof html == "string", "html", "a string");
+    expectArgument(typeof html === "string", "html", "a string");
     checkPageSize(html.length);
     this.#settings = settings;
-    this.#byteOrderMark = html[0] == "\ufeff" ? html[0] : "";
+    this.#byteOrderMark = html[0] === "\ufeff" ? html[0] : "";
     this.#html = html.slice(this.#byteOrderMark.length);
     const asPage = isWholePage(html);
     this.root = parseHTML(this.#html, asPage, settings);
@@ -70,7 +70,7 @@ export class Template {
     let text = splicer.splice(this.root);
     if (splicer.isRisky) {
       const spelledOut = serialize(this.root.page, this.#html);
-      const isRight = (candidate: string): boolean => this.#respell(candidate) == spelledOut;
+      const isRight = (candidate: string): boolean => this.#respell(candidate) === spelledOut;
       if (!isRight(text))
         text =
           [

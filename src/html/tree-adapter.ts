@@ -15,21 +15,21 @@ function insert(parent: SourceNode, node: SourceNode, before?: SourceNode): void
 function insertText(parent: SourceNode, text: string, before?: SourceNode): void {
   const { children } = parent;
   const at = (before ? children.lastIndexOf(before) : children.length) - 1;
-  if (at >= 0 && children[at].kind == Kind.Text) children[at].data += text;
+  if (at >= 0 && children[at].kind === Kind.Text) children[at].data += text;
   else insert(parent, new SourceNode(Kind.Text, "", text), before);
 }
 
 function addPiece(node: SourceNode, { startOffset, endOffset }: Token.Location): void {
   const { pieces } = node;
   if (!pieces.length) node.pieces = [[startOffset, endOffset]];
-  else if (pieces[pieces.length - 1][1] == startOffset) pieces[pieces.length - 1][1] = endOffset;
+  else if (pieces[pieces.length - 1][1] === startOffset) pieces[pieces.length - 1][1] = endOffset;
   else pieces.push([startOffset, endOffset]);
 }
 
 const is =
   (kind: Kind) =>
   (node: SourceNode): node is SourceNode =>
-    node.kind == kind;
+    node.kind === kind;
 
 const STATELESS = {
   createDocument: () => new SourceNode(Kind.Container),
@@ -89,7 +89,7 @@ export function createTreeAdapter(): TreeAdapter<SourceTree> {
     onItemPop: () => depth--,
     setNodeSourceCodeLocation(node, location) {
       if (!location) return;
-      if (node.kind != Kind.Element) return addPiece(node, location);
+      if (node.kind !== Kind.Element) return addPiece(node, location);
       // A misnested element is opened again with the location of its first start tag.
       if (location.startOffset <= lastStart) return;
       lastStart = location.startOffset;

@@ -24,11 +24,11 @@ export function entriesOf(catalog: Record<string, unknown>): Record<string, unkn
 }
 
 export function textOfEntry(entry: unknown): unknown {
-  return entry && typeof entry == "object" && "string" in entry ? entry.string : entry;
+  return entry && typeof entry === "object" && "string" in entry ? entry.string : entry;
 }
 
 export function createLookup(translations: Translations): Lookup {
-  if (typeof translations == "function") return translations;
+  if (typeof translations === "function") return translations;
   expectArgument(isRecord(translations), "translations", "a function or a catalog object");
   const entries = entriesOf(translations);
   return (key) => (Object.hasOwn(entries, key) ? textOfEntry(entries[key]) : undefined);

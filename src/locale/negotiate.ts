@@ -7,11 +7,11 @@ export function chooseLocale(
 ): string | undefined {
   for (const wish of wishes) {
     if (!wish) continue;
-    const exact = offered.find((locale) => languageTag(locale) == languageTag(wish));
+    const exact = offered.find((locale) => languageTag(locale) === languageTag(wish));
     if (exact) return exact;
     const related = offered.filter((locale) => isSameLanguage(locale, wish));
     const closest =
-      related.find((locale) => maximize(locale)!.region == maximize(wish)!.region) ??
+      related.find((locale) => maximize(locale)!.region === maximize(wish)!.region) ??
       baseOf(wish, related) ??
       related[0];
     if (closest) return closest;
@@ -29,5 +29,5 @@ export function baseOf(locale: string, offered: readonly string[]): string | und
 
 function isSameLanguage(one: string, other: string): boolean {
   const [a, b] = [one, other].map(maximize);
-  return !!a && a.language == b?.language && a.script == b.script;
+  return !!a && a.language === b?.language && a.script === b.script;
 }

@@ -20,19 +20,19 @@ export function checkNesting<N>(
   const takesNoText = tag?.rigid && TAKES_NO_TEXT.test(tag.name);
   const isClosed = takesNoText || (tag && (tag.foreign || TAKES_NO_STRANGERS.test(tag.name)));
   for (const part of parts) {
-    if (typeof part == "string") {
+    if (typeof part === "string") {
       if (takesNoText && /[^ \t\n]/.test(part)) refuse("unbalanced", `text in <${tag.name}>`);
       continue;
     }
     const { name, piece } = part;
-    const stays = piece && piece.holder == tag && !holder == !tag;
-    const kind = name == "rp" ? "rt" : name;
+    const stays = piece && piece.holder === tag && !holder === !tag;
+    const kind = name === "rp" ? "rt" : name;
     // A script or a lenient parser may have put a link in a link, and then it may stay there.
     const isUnmoved = isAsInSource && !!stays;
     const isInItself =
       !isUnmoved &&
       around.some(
-        (outer) => outer == kind || (!part.parts && reading.holdsElement(piece!.node, outer)),
+        (outer) => outer === kind || (!part.parts && reading.holdsElement(piece!.node, outer)),
       );
     if (((isClosed || piece?.rigid) && !stays) || isInItself) {
       refuse("unbalanced", `<${name}> cannot stand there`);

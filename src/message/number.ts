@@ -12,7 +12,7 @@ export function readNumber(dataValue: string | undefined, text: string, locale: 
   const digits = [...format(9876543210).matchAll(/\p{Nd}/gu)].reverse().join("");
   const point = format(1.5)[1];
   const number = (dataValue ?? text).replace(/\D/gu, (sign) =>
-    sign == point
+    sign === point
       ? "."
       : digits.includes(sign)
         ? `${digits.indexOf(sign)}`

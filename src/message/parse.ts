@@ -60,8 +60,8 @@ export function parse<N>(
     if (at > done) add(holder, decode(text.slice(done, at), lookUpReference));
     done = at + token.length;
     if (index) add(holder, variables.asPart(token, index));
-    else if (token[1] == "/") {
-      if (open.pop()?.name != name) refuse("unbalanced", `</${name}> closes no open tag`);
+    else if (token[1] === "/") {
+      if (open.pop()?.name !== name) refuse("unbalanced", `</${name}> closes no open tag`);
     } else {
       const use = new Use(name, token, tag);
       add(holder, use);
@@ -74,12 +74,12 @@ export function parse<N>(
   }
   if (open.length) refuse("unbalanced", `<${open.pop()!.name}> is not closed`);
   add(parsed, decode(text.slice(done), lookUpReference));
-  parsed.verbatim &&= uses.length == inlineTags.length;
+  parsed.verbatim &&= uses.length === inlineTags.length;
   return parsed;
 }
 
 function nextSign(text: string, from: number, opener: string): number {
-  if (opener == "<<") return text.indexOf("<", from);
+  if (opener === "<<") return text.indexOf("<", from);
   SIGN.lastIndex = from;
   return SIGN.test(text) ? SIGN.lastIndex - 1 : -1;
 }
@@ -87,6 +87,6 @@ function nextSign(text: string, from: number, opener: string): number {
 function add<N>(holder: Use<N> | Parsed<N>, part: Part<N>): void {
   const parts = holder.parts!;
   const last = parts.length - 1;
-  if (typeof part == "string" && last >= 0 && typeof parts[last] == "string") parts[last] += part;
+  if (typeof part === "string" && last >= 0 && typeof parts[last] === "string") parts[last] += part;
   else if (part) holder.parts = append(parts, part);
 }

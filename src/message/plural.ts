@@ -60,12 +60,12 @@ export function resolveChoices<N, Result>(
   function readChoice([, argument, kind, offset]: string[], count?: string): Variant<N> {
     if (!/^(\?\?\?|(var)?\d+)$/.test(argument)) fail("a variable's number");
     const variable =
-      argument == "???"
+      argument === "???"
         ? firstNumeric || source.variables.find(Boolean)
         : source.variables[+argument.replace("var", "")];
     if (!variable) refuse("unknown-variable", `${argument} is not in the source`);
     let preferred: string[] = [];
-    if (kind == "select") {
+    if (kind === "select") {
       preferred = [(dataValue(variable) ?? variableText(variable, reading)).trim()];
     } else {
       const number = forced ? "" : numberIn(variable);
@@ -73,7 +73,7 @@ export function resolveChoices<N, Result>(
       if (number) {
         const shifted = +number - +(offset ?? 0);
         const digits = { minimumFractionDigits: Math.min(number.split(".")[1]?.length ?? 0, 20) };
-        const type = kind == "plural" ? "cardinal" : "ordinal";
+        const type = kind === "plural" ? "cardinal" : "ordinal";
         const rules = new Intl.PluralRules(intlTag(locale), { ...digits, type });
         preferred = [`=${+number}`, rules.select(shifted)];
         count = shifted.toLocaleString(intlTag(locale), digits);
@@ -84,7 +84,7 @@ export function resolveChoices<N, Result>(
     while (!eat(/\s*}/y)) {
       const selector = eat(SELECTOR)?.[1] ?? fail("a branch");
       if (variants.has(selector)) fail(`only one "${selector}"`);
-      if (kind != "select" && !CATEGORY.test(selector))
+      if (kind !== "select" && !CATEGORY.test(selector))
         fail(`a plural category, not "${selector}",`);
       const first = ++branches;
       checkLimit(branches, MAX_BRANCHES, "branches");
@@ -100,7 +100,7 @@ export function resolveChoices<N, Result>(
   function readMessage(count?: string): Variant<N> {
     const choosers: Variable<N>[] = [];
     let result = "";
-    while (at < text.length && text[at] != "}") {
+    while (at < text.length && text[at] !== "}") {
       const start = at;
       let match;
       if ((match = eat(literal))) result += match[0];
@@ -109,7 +109,7 @@ export function resolveChoices<N, Result>(
         const variant = readChoice(match, count);
         result += variant[0];
         choosers.push(...variant[1]);
-      } else if (text[at] == "{") fail("a plural or select");
+      } else if (text[at] === "{") fail("a plural or select");
       else if (count != null && eat(/#/y)) result += count;
       else if (
         (match = eat(

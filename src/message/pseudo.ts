@@ -21,8 +21,8 @@ export function pseudoTranslation<N>(source: Source<N>, spelling: Placeholder): 
   const inText = `${spelling.pattern.source}|&#?\\w+;|(?:https?://|mailto:)[^\\s<]*|[a-z]`;
   const convert = (text: string, pattern: string): string =>
     text.replace(RegExp(pattern, "gi"), (token) => {
-      if (token.length == 1) return accent(token);
-      if (token[0] != "<") return token;
+      if (token.length === 1) return accent(token);
+      if (token[0] !== "<") return token;
       return token.replace(/ ([^ =]+)="([^"]*)"/g, (attribute, name: string, value: string) =>
         translatable.has(name) && !URL_ATTRIBUTE.test(name)
           ? ` ${name}="${convert(value, inText)}"`

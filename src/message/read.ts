@@ -19,7 +19,7 @@ export function readTranslation<N>(
   reading: Reading<N>,
 ): Part<N>[] | Refusal {
   try {
-    if (typeof translation != "string") refuse("syntax", "it is not a string");
+    if (typeof translation !== "string") refuse("syntax", "it is not a string");
     checkLimit(translation.length, maxLength(source.string), "characters");
     if (!source.inlineTags.length && !source.variables.length && !/[<{&\0]/.test(translation)) {
       if (source.attributeName) checkAttribute(source.attributeName, translation, source.string);
@@ -95,7 +95,7 @@ function readTags<N>(
     for (const [name, typed] of readAttributes(use.opening)) {
       const value = variables.readValue(typed);
       const before = original.get(name);
-      if ((tag?.translatable ?? ["lang", "dir"]).includes(name) && typed != before) {
+      if ((tag?.translatable ?? ["lang", "dir"]).includes(name) && typed !== before) {
         use.changes.push([name, value]);
         checks.push([name, value, before ?? ""]);
       }

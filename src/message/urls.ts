@@ -14,7 +14,7 @@ export function checkAttribute(name: string, value: string, sourceValue: string)
   for (const url of name.endsWith("set") ? value.split(",") : [value]) {
     const scheme = schemeOf(url);
     // The page may have a script URL of its own, but a translator may not rewrite the script.
-    if (scheme && !/^(https?|mailto|tel)$/.test(scheme) && (scheme != own || /script/.test(own))) {
+    if (scheme && !/^(https?|mailto|tel)$/.test(scheme) && (scheme !== own || /script/.test(own))) {
       refuse("unsafe-url", `${name} may not be a ${scheme}: URL`);
     }
   }

@@ -30,7 +30,7 @@ export class CatalogStore {
     const paths = options.catalogs && findCatalogs(options.catalogs, () => {});
     const source = languageTag(options.sourceLocale ?? "en");
     for (const locale of options.locales?.map(languageTag) ?? []) {
-      if (paths && !paths.has(locale) && locale != source)
+      if (paths && !paths.has(locale) && locale !== source)
         fail(`${options.catalogs} has no catalog for ${locale}`);
     }
     this.starting = this.#refresh().then(() => (this.starting = undefined));
@@ -56,8 +56,8 @@ export class CatalogStore {
       });
       const loaded = (await Promise.all(loading)).flat();
       if (
-        loaded.length != before.size ||
-        loaded.some(([locale, catalog]) => catalog != before.get(locale))
+        loaded.length !== before.size ||
+        loaded.some(([locale, catalog]) => catalog !== before.get(locale))
       ) {
         this.#loaded = new Map(loaded);
         this.lookups = withFallbacks(new Map(loaded.map(([locale, [lookUp]]) => [locale, lookUp])));
@@ -88,13 +88,13 @@ export class CatalogStore {
       const { ino, size, mtimeMs } = statSync(place);
       const stamp = `${ino} ${size} ${mtimeMs}`;
       // An editor that saves in place empties the file first.
-      return known && (known[1] == stamp || !size) ? known : [readLookup(place, key), stamp];
+      return known && (known[1] === stamp || !size) ? known : [readLookup(place, key), stamp];
     }
     const response = await download(place, {
       ...headersOf(token!),
       ...(known?.[1] && { "If-None-Match": known[1] }),
     });
-    if (response.status == 304) return known!;
+    if (response.status === 304) return known!;
     return [createLookup((await readObject(response)) as Catalog), response.headers.get("etag")];
   }
 }

@@ -26,9 +26,9 @@ export function intercept(response: ServerResponse, interceptor: Interceptor): v
   const holds = (): boolean => (isHolding ??= interceptor.holds());
 
   function keep([chunk, encoding]: unknown[]): void {
-    if (typeof chunk == "string")
+    if (typeof chunk === "string")
       chunks.push(
-        Buffer.from(chunk, typeof encoding == "string" ? (encoding as BufferEncoding) : "utf8"),
+        Buffer.from(chunk, typeof encoding === "string" ? (encoding as BufferEncoding) : "utf8"),
       );
     // A copy: the caller may fill its buffer again.
     else if (chunk instanceof Uint8Array) chunks.push(Buffer.from(chunk));
@@ -38,15 +38,15 @@ export function intercept(response: ServerResponse, interceptor: Interceptor): v
   function release(): Buffer {
     isHolding = false;
     Reflect.deleteProperty(response, "headersSent");
-    return chunks.length == 1 ? chunks.pop()! : Buffer.concat(chunks.splice(0));
+    return chunks.length === 1 ? chunks.pop()! : Buffer.concat(chunks.splice(0));
   }
   const callbackIn = (values: unknown[]): Method | undefined =>
-    values.find((value) => typeof value == "function") as Method | undefined;
+    values.find((value) => typeof value === "function") as Method | undefined;
 
   methods.writeHead = (status, ...rest) => {
     if (isHolding === false) return writeHead.call(response, status, ...rest);
     response.statusCode = status as number;
-    if (typeof rest[0] == "string") response.statusMessage = rest.shift() as string;
+    if (typeof rest[0] === "string") response.statusMessage = rest.shift() as string;
     setHeaders(response, (rest.at(-1) ?? {}) as Headers);
     return holds() ? response : writeHead.call(response, status);
   };

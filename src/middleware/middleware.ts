@@ -19,7 +19,7 @@ export type Middleware = (
 /** For Express and Connect: translates the HTML that later handlers send. */
 export function middleware(options: MiddlewareOptions): Middleware {
   expectFields(options, "options", MIDDLEWARE_TYPES);
-  expectArgument(!options.catalogs != !options.token, "options", "either catalogs or a token");
+  expectArgument(!options.catalogs !== !options.token, "options", "either catalogs or a token");
   const settings = createSettings(pickFields(options, OPTION_TYPES));
   const source = languageTag(options.sourceLocale ?? "en");
   const fail = (message: string): void =>
@@ -33,7 +33,7 @@ export function middleware(options: MiddlewareOptions): Middleware {
 
   function prepare(request: IncomingMessage, response: ServerResponse & { locals?: object }): void {
     store.refreshIfDue();
-    if (lookups != store.lookups) {
+    if (lookups !== store.lookups) {
       lookups = store.lookups;
       pickLocale = createLocalePicker([source, ...lookups.keys()], options);
     }
@@ -42,7 +42,7 @@ export function middleware(options: MiddlewareOptions): Middleware {
     const choice = pickLocale(request);
     const { locale } = choice;
     if (response.locals) Object.assign(response.locals, { locale });
-    if (locale == source) return labelReply(response, choice);
+    if (locale === source) return labelReply(response, choice);
     const lookUp = lookups.get(locale)!;
     translateReply(
       request,

@@ -25,7 +25,7 @@ export interface MiddlewareOptions extends Options, ProjectOptions {
 }
 
 const AN_AMOUNT: Expectation = [
-  (value) => typeof value == "number" && value >= 0,
+  (value) => typeof value === "number" && value >= 0,
   "a number that is not negative",
 ];
 

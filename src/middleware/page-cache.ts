@@ -64,7 +64,7 @@ export class PageCache {
     const pageKey = `${createHash("sha256").update(bytes).digest("base64")} ${coding} ${charset}`;
     const key = `${pageKey} ${locale}`;
     const known = this.#entries.get(key) as Translated | undefined;
-    if (known?.lookUp == lookUp) return known;
+    if (known?.lookUp === lookUp) return known;
 
     if (!CODINGS.has(coding)) throw new Error(`its Content-Encoding, ${coding}, is not supported`);
     const [decode, encode] = CODINGS.get(coding)!;

@@ -17,7 +17,7 @@ function addVary(response: ServerResponse, names: string[]): void {
         .split(/\s*,\s*/)
         .includes(name.toLowerCase()),
   );
-  if (lacking.length && present != "*")
+  if (lacking.length && present !== "*")
     response.setHeader("Vary", [present, ...lacking].filter(Boolean).join(", "));
 }
 
@@ -25,7 +25,7 @@ function addVary(response: ServerResponse, names: string[]): void {
 function watchType(response: ServerResponse, onHTML: () => void): void {
   const { setHeader } = response;
   response.setHeader = (name, value) => {
-    if (name.length == 12 && name.toLowerCase() == "content-type" && HTML.test(`${value}`))
+    if (name.length === 12 && name.toLowerCase() === "content-type" && HTML.test(`${value}`))
       onHTML();
     return setHeader.call(response, name, value);
   };
@@ -52,8 +52,8 @@ export function translateReply(
 
   /** The handler would answer HEAD, a range or a condition about the source, not the translation. */
   function askForWholePage(): void {
-    if (method == "HEAD") request.method = "GET";
-    if (method != "GET" && method != "HEAD") return;
+    if (method === "HEAD") request.method = "GET";
+    if (method !== "GET" && method !== "HEAD") return;
     // express.static has read Range by now, but drops it for an If-Range that does not match.
     if (headers.range) headers["if-range"] = '"translated"';
     for (const name of ["range", "if-none-match", "if-modified-since"]) delete headers[name];
@@ -75,7 +75,7 @@ export function translateReply(
     replace(bytes) {
       if (!bytes.length) {
         // A handler that sends no body for HEAD has given the source's length.
-        if (method == "HEAD")
+        if (method === "HEAD")
           for (const name of [...OUTDATED, "Content-Length", "ETag"]) response.removeHeader(name);
         return undefined;
       }
@@ -93,8 +93,8 @@ export function translateReply(
       }
       for (const name of OUTDATED) response.removeHeader(name);
       response.setHeader("Content-Language", locale).setHeader("ETag", page.etag);
-      const isFresh = cached == "*" || cached?.includes(page.etag.slice(2));
-      if (isFresh && response.statusCode == 200 && (method == "GET" || method == "HEAD")) {
+      const isFresh = cached === "*" || cached?.includes(page.etag.slice(2));
+      if (isFresh && response.statusCode === 200 && (method === "GET" || method === "HEAD")) {
         response.statusCode = 304;
         response.statusMessage = "Not Modified";
         // Content-Type stays, so that a compressor adds the same Vary as to the whole reply.

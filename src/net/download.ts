@@ -16,7 +16,7 @@ export async function download(
   for (let pause = 100; ; pause = Math.min(pause * 2, 1000)) {
     const response = await fetch(url, { headers, signal });
     if (response.status > 304) throw Error(`HTTP ${response.status}`);
-    if (response.status != 202) return response;
+    if (response.status !== 202) return response;
     await sleep(pause);
   }
 }
@@ -24,7 +24,7 @@ export async function download(
 /** A reply's JSON object. Unlike `response.json()`, it reads a file saved as UTF-16. */
 export async function readObject(response: Response): Promise<Record<string, unknown>> {
   const bytes = new Uint8Array(await response.arrayBuffer());
-  const encoding = bytes[0] == 255 ? "utf-16le" : bytes[0] == 254 ? "utf-16be" : "utf-8";
+  const encoding = bytes[0] === 255 ? "utf-16le" : bytes[0] === 254 ? "utf-16be" : "utf-8";
   const value: unknown = JSON.parse(new TextDecoder(encoding, { fatal: true }).decode(bytes));
   if (!isRecord(value)) throw Error("it is not a JSON object");
   return value;

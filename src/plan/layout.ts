@@ -22,10 +22,10 @@ export function planSegment(segment: Segment, parts: Part<PageNode>[]): void {
   }
   if (end - start < run.length) run = run.slice(start, end);
   if (lead) {
-    if (typeof parts[0] == "string") parts[0] = lead + parts[0];
+    if (typeof parts[0] === "string") parts[0] = lead + parts[0];
     else parts.unshift(lead);
   }
-  if (trail) parts.push(typeof parts.at(-1) == "string" ? (parts.pop() as string) + trail : trail);
+  if (trail) parts.push(typeof parts.at(-1) === "string" ? (parts.pop() as string) + trail : trail);
   if (attribute) {
     attribute.wanted = parts[0] as string;
     return;
@@ -34,7 +34,7 @@ export function planSegment(segment: Segment, parts: Part<PageNode>[]): void {
   const tags: Filling[] = [];
   const items = layOut(owner, run, parts, tags);
   if (items) owner.reshaped = true;
-  for (const node of run) node.standIns = items && (node == run[0] ? items : NONE);
+  for (const node of run) node.standIns = items && (node === run[0] ? items : NONE);
   // The list grows as it is read. Recursion would come close to the stack's end at the nesting limit.
   let own = 0;
   for (const [node, content] of tags) {
@@ -50,7 +50,7 @@ export function planSegment(segment: Segment, parts: Part<PageNode>[]): void {
 }
 
 export function wantAttribute(node: PageNode, name: string, value: string): void {
-  let attribute = node.attributes.find((candidate) => candidate.name == name);
+  let attribute = node.attributes.find((candidate) => candidate.name === name);
   if (!attribute) node.attributes = [...node.attributes, (attribute = new Attribute(name, null))];
   attribute.wanted = value;
 }
@@ -64,7 +64,7 @@ export function plannedChildren(node: PageNode): PageNode[] {
 /** Plans the source for `node` and all that is in it. */
 export function clearPlan(node: PageNode): void {
   node.wanted = node.standIns = undefined;
-  if (node.role == Role.Text || node.attached === false) return;
+  if (node.role === Role.Text || node.attached === false) return;
   node.layout = undefined;
   node.reshaped = false;
   for (const attribute of node.attributes) attribute.wanted = undefined;
@@ -84,7 +84,7 @@ function planUse(use: Use<PageNode>, tags: Filling[]): PageNode {
   if (!isOwn) node.copyOf = piece?.node;
   // Another plural branch may have been planned before.
   for (const attribute of node.attributes) {
-    if (parts || attribute.name == "hidden") attribute.wanted = undefined;
+    if (parts || attribute.name === "hidden") attribute.wanted = undefined;
   }
   if (use.changes) for (const [name, value] of use.changes) wantAttribute(node, name, value);
   if (parts) tags.push([node, parts]);
@@ -99,7 +99,7 @@ function layOut(
   tags: Filling[],
 ): PageNode[] | undefined {
   // Without a value, an option would submit its translation.
-  if (parent.name == "option" && !parent.copyOf && attributeValue(parent, "value") == null) {
+  if (parent.name === "option" && !parent.copyOf && attributeValue(parent, "value") == null) {
     wantAttribute(
       parent,
       "value",
@@ -112,7 +112,7 @@ function layOut(
   if (!isInStep(nodes, parts)) return rearrange(nodes, parts, tags);
   for (let at = 0; at < parts.length; at++) {
     const part = parts[at];
-    if (typeof part == "string") nodes[at].wanted = part;
+    if (typeof part === "string") nodes[at].wanted = part;
     else planUse(part, tags);
   }
   return undefined;
@@ -127,10 +127,10 @@ function rearrange(
   parts: Part<PageNode>[],
   tags: Filling[],
 ): PageNode[] | undefined {
-  const wanted = parts.map((part) => (typeof part == "string" ? part : planUse(part, tags)));
+  const wanted = parts.map((part) => (typeof part === "string" ? part : planUse(part, tags)));
   const before = nodes.filter(isElement);
-  const after = wanted.filter((item) => typeof item != "string");
-  const inOrder = before.length == after.length && before.every((node, at) => node == after[at]);
+  const after = wanted.filter((item) => typeof item !== "string");
+  const inOrder = before.length === after.length && before.every((node, at) => node === after[at]);
   const steady = inOrder ? undefined : steadyItems(before, after);
   const items: PageNode[] = [];
   let at = 0;
@@ -142,7 +142,7 @@ function rearrange(
     for (; at < nodes.length && !isElement(nodes[at]); at++) {
       const node = nodes[at];
       items.push(node);
-      if (node.role != Role.Text) continue;
+      if (node.role !== Role.Text) continue;
       node.wanted = "";
       if (!target?.text) target = node;
     }
@@ -150,9 +150,9 @@ function rearrange(
   };
 
   for (const item of wanted) {
-    if (typeof item != "string") {
+    if (typeof item !== "string") {
       if (!steady || steady.has(item)) {
-        while (nodes[at] != item) passText();
+        while (nodes[at] !== item) passText();
         at++;
       }
       items.push(item);
@@ -163,17 +163,17 @@ function rearrange(
     }
   }
   while (at < nodes.length) passText();
-  return inOrder && items.length == nodes.length ? undefined : items;
+  return inOrder && items.length === nodes.length ? undefined : items;
 }
 
 /** Most translations have words where the source has words, and each element in its place. */
 function isInStep(nodes: PageNode[], parts: Part<PageNode>[]): boolean {
   return (
-    nodes.length == parts.length &&
+    nodes.length === parts.length &&
     parts.every((part, at) =>
-      typeof part == "string"
-        ? nodes[at].role == Role.Text
-        : part.piece?.node == nodes[at] && !part.repeated,
+      typeof part === "string"
+        ? nodes[at].role === Role.Text
+        : part.piece?.node === nodes[at] && !part.repeated,
     )
   );
 }

@@ -11,7 +11,7 @@ export function steadyItems<T>(before: T[], after: T[], pinned?: T): Set<T> {
   const ends: Link[] = [];
   after.forEach((item, at) => {
     const position = positions.get(item);
-    if (position == null || (pinnedAfter >= 0 && position < pinnedBefore != at < pinnedAfter))
+    if (position == null || (pinnedAfter >= 0 && position < pinnedBefore !== at < pinnedAfter))
       return;
     let low = 0;
     for (let high = ends.length; low < high;) {

@@ -33,7 +33,7 @@ export interface Outcome {
 }
 
 export function createLanguage(locale: string, translations: Translations): Language {
-  expectArgument(typeof locale == "string" && locale.trim(), "locale", 'a code such as "de"');
+  expectArgument(typeof locale === "string" && locale.trim(), "locale", 'a code such as "de"');
   return { locale, lookUp: createLookup(translations) };
 }
 
@@ -59,10 +59,10 @@ export function translate(
     const isMissing = lookUp && (translation == null || translation === "");
     if (isMissing) {
       report.missing.push(key);
-      if (typeof missingPolicy == "function")
+      if (typeof missingPolicy === "function")
         translation = missingPolicy(segments[0].string, locale);
     }
-    const isPseudo = !lookUp || (isMissing && missingPolicy == "pseudo");
+    const isPseudo = !lookUp || (isMissing && missingPolicy === "pseudo");
     let refusal: Refusal | undefined;
     for (const segment of segments) {
       const text = isPseudo ? pseudoTranslation(segment, spelling) : translation;
@@ -81,7 +81,7 @@ export function planLanguage(html: PageNode, locale: string): void {
   const current = /^rtl$/i.test(attributeValue(html, "dir") ?? "") ? "rtl" : "ltr";
   const direction = directionOf(locale) ?? current;
   wantAttribute(html, "lang", languageTag(locale));
-  if (direction != current) wantAttribute(html, "dir", direction);
+  if (direction !== current) wantAttribute(html, "dir", direction);
 }
 
 export function announceErrors({ errors }: Report, locale: string, settings: Settings): void {

@@ -9,19 +9,19 @@ export function classifyElement(node: PageNode, settings: Settings): void {
   let role = Role.Element | settings.roleByName.get(node.name)!;
   let directives: PageNode["directives"];
   // On <html>, `translate` and `notranslate` speak to the browser's own translator.
-  const isPage = node.name == "html";
+  const isPage = node.name === "html";
   for (const { name, value } of node.attributes) {
     if (value == null) continue;
-    if (name == "class") {
+    if (name === "class") {
       if (!isPage && settings.protectedClass.test(value)) role |= Role.Protected;
       if (settings.boundClass.test(value)) role |= Role.Bound;
     } else if (name.includes("tx-") && DIRECTIVE.test(name)) {
       (directives ??= {})[name.replace(DIRECTIVE, "")] = value;
     } else if (!settings.readsModernHTML) {
       continue;
-    } else if (name == "translate" && !isPage) {
+    } else if (name === "translate" && !isPage) {
       role |= /^no$/i.test(value) ? Role.Excluded : /^(yes)?$/i.test(value) ? Role.Included : 0;
-    } else if (name == "contenteditable" && /^(true|plaintext-only|)$/i.test(value)) {
+    } else if (name === "contenteditable" && /^(true|plaintext-only|)$/i.test(value)) {
       role |= Role.Embedded | Role.Sealed;
     }
   }
@@ -40,7 +40,7 @@ export function classifyElement(node: PageNode, settings: Settings): void {
 }
 
 function isShadowTemplate(node: PageNode): boolean {
-  return node.name == "template" && attributeValue(node, "shadowrootmode") != null;
+  return node.name === "template" && attributeValue(node, "shadowrootmode") != null;
 }
 
 /** Nothing inside it is read. */
@@ -56,8 +56,8 @@ export function inspectText(text: string): number {
   // Nearly all text is blank or starts with a Latin letter, and a pattern costs more to call.
   let at = 0;
   let code = 0;
-  while (at < text.length && ((code = text.charCodeAt(at)) == 32 || code == 10)) at++;
-  if (at == text.length) return 0;
+  while (at < text.length && ((code = text.charCodeAt(at)) === 32 || code === 10)) at++;
+  if (at === text.length) return 0;
   if ((code | 32) > 96 && (code | 32) < 123) return Holds.Ink | Holds.Letter;
   if (!/\S/.test(text)) return 0;
   if (/\p{L}/u.test(text)) return Holds.Ink | Holds.Letter;
@@ -83,5 +83,5 @@ export function summarize(node: PageNode, settings: Settings): void {
 
 export function isWorthTranslating(holds: number, settings: Settings): boolean {
   const amount = settings.needsWords ? Holds.Digit | Holds.Unit : Holds.Unit;
-  return !!(holds & Holds.Letter) || (holds & amount) == amount;
+  return !!(holds & Holds.Letter) || (holds & amount) === amount;
 }

@@ -65,7 +65,7 @@ export const OPTION_TYPES: Record<keyof Options, Expectation> = {
   compat: A_BOOLEAN,
   key: A_FUNCTION,
   missingPolicy: [
-    (value) => value === "source" || value === "pseudo" || typeof value == "function",
+    (value) => value === "source" || value === "pseudo" || typeof value === "function",
     '"source", "pseudo" or a function',
   ],
   onError: A_FUNCTION,

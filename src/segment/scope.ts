@@ -32,7 +32,7 @@ export function enter(outer: Scope, { role, directives, attached }: PageNode): S
   if (role & Role.Included || attached) mode &= ~Role.Excluded;
   if (role & Role.Native) mode &= ~Role.Foreign;
   mode |= role & INHERITED;
-  if (!directives) return mode == outer.mode ? outer : { ...outer, mode };
+  if (!directives) return mode === outer.mode ? outer : { ...outer, mode };
   const urlMode = /(no)?translate_urls/i.exec(directives.content ?? "");
   return {
     ...outer,
@@ -68,7 +68,7 @@ export function translatableAttributes(
 
 function describe({ name, attributes }: PageNode): string {
   let subject = name + " ";
-  if (name == "input" || name == "meta") {
+  if (name === "input" || name === "meta") {
     for (const { name, value } of attributes) {
       if (/^(type|name|property|itemprop)$/.test(name)) subject += `${name}=${value!.trim()} `;
     }

@@ -67,7 +67,7 @@ export function writeMarkup(
       continue;
     }
     const inner = enter(scope, node);
-    if (!settings.tidies && inner != scope) inner.translatesUrls = scope.translatesUrls;
+    if (!settings.tidies && inner !== scope) inner.translatesUrls = scope.translatesUrls;
     const foreign = !!(inner.mode & Role.Foreign);
     const keepsCase = !!((scope.mode | inner.mode) & Role.Foreign) && !settings.tidies;
     const spelled = keepsCase ? node.origin!.localName : name;
@@ -77,12 +77,12 @@ export function writeMarkup(
     segment.inlineTags = append(segment.inlineTags, tag);
     markup +=
       tag.opening = `<${spelled}${writeAttributes(segment, tag, inner, keepsCase, settings)}>`;
-    if (node.shadow && name != "template") islands.push([node.shadow, inner]);
+    if (node.shadow && name !== "template") islands.push([node.shadow, inner]);
     if (!VOID.test(name)) {
       markup += `${writeMarkup(segment, node.children, inner, islands, settings, tag)}</${spelled}>`;
     }
     // With `compat`, what holds a block is inline, but can no more move into a paragraph than the block.
-    if (holder && tag.rigid && !foreign && holder.name != "select") holder.rigid = true;
+    if (holder && tag.rigid && !foreign && holder.name !== "select") holder.rigid = true;
   }
   return markup;
 }
@@ -114,7 +114,7 @@ function writeAttributes(
       value = addVariable(segment, new Variable(undefined, value), settings);
     } else if (/[\s&<>"]/.test(value)) {
       value = collapse(value, settings);
-      if (tidies && name == "class" && value.includes(" ")) {
+      if (tidies && name === "class" && value.includes(" ")) {
         value = [...new Set(value.split(" "))].filter(Boolean).join(" ");
       }
       value = escape(value, IN_ATTRIBUTE);

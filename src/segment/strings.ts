@@ -34,10 +34,10 @@ export function groupByKey(
   for (const segment of segments) {
     const { string, described } = segment;
     const key = described?.key?.trim() || makeKey(string, segment.scope.context || undefined);
-    expectArgument(typeof key == "string", "the result of options.key", "a string");
+    expectArgument(typeof key === "string", "the result of options.key", "a string");
     const group = append(groups.get(key), segment);
-    if (group.length == 1) groups.set(key, group);
-    else if (group[0].string != string) {
+    if (group.length === 1) groups.set(key, group);
+    else if (group[0].string !== string) {
       settings.warn(`the key "${key}" names two strings: "${group[0].string}" and "${string}"`);
     }
     if (described?.charlimit != null && !limitOf(segment)) {

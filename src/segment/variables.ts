@@ -11,7 +11,7 @@ import type { PageNode } from "../tree/node.js";
  * known as soon as it is met. Otherwise a mark stands in for it until the string is complete.
  */
 function isNumberedAtOnce(settings: Settings): boolean {
-  return settings.numbersInOrder && settings.spelling.opener == "<<";
+  return settings.numbersInOrder && settings.spelling.opener === "<<";
 }
 
 const MARK = /\0(\d+):[^\0]*\0/g;
@@ -49,7 +49,7 @@ export function numberVariables(segment: Segment, settings: Settings): void {
     segment.string = parser(segment.string, (value) =>
       register(new Variable(undefined, undefined, `${value}`)),
     );
-    expectArgument(typeof segment.string == "string", "variablesParser's result", "a string");
+    expectArgument(typeof segment.string === "string", "variablesParser's result", "a string");
   };
 
   if (!numbersInOrder) runParser();

@@ -30,7 +30,7 @@ export class Walk {
     const first = this.segments.length;
     this.visitAttributes(node, scope);
     const hasAttributeString = this.segments.length > first;
-    if (shadow && (node.name != "template" || this.#settings.readsModernHTML)) {
+    if (shadow && (node.name !== "template" || this.#settings.readsModernHTML)) {
       this.visit(shadow, scope);
     }
     const hasContent =
@@ -57,9 +57,9 @@ export class Walk {
       // Most runs between blocks are one blank text node.
       if (
         at - start > 1 ||
-        (at > start && (nodes[start].holds || nodes[start].role != Role.Text))
+        (at > start && (nodes[start].holds || nodes[start].role !== Role.Text))
       ) {
-        const run = at - start == nodes.length ? nodes : nodes.slice(start, at);
+        const run = at - start === nodes.length ? nodes : nodes.slice(start, at);
         found = this.#visitRun(parent, run, scope) || found;
         this.#visitIslands();
       }
@@ -85,7 +85,7 @@ export class Walk {
     let isAllText = true;
     for (const { role, holds } of run) {
       roles |= role;
-      if (role != Role.Text) isAllText = false;
+      if (role !== Role.Text) isAllText = false;
       else if (holds) hasText = true;
     }
     for (const node of run) node.inSentence = hasText;
@@ -108,9 +108,9 @@ export class Walk {
     let found = false;
     for (let at = 0; at < run.length; at++) {
       if (run[at].role & Role.Element) this.visit(run[at], scope);
-      if (!isBound || run[at].role != Role.Text) continue;
+      if (!isBound || run[at].role !== Role.Text) continue;
       const start = at;
-      while (run[at + 1]?.role == Role.Text) at++;
+      while (run[at + 1]?.role === Role.Text) at++;
       found = this.#visitRun(parent, run.slice(start, at + 1), scope) || found;
     }
     // The pieces of a bound run were marked one by one.
@@ -130,7 +130,7 @@ export class Walk {
     const islands: Island[] = [];
     segment.string = writeMarkup(segment, run, scope, islands, this.#settings);
     const isText = !segment.inlineTags.length && !segment.variables.length;
-    segment.plain = isText && (parent.name == "title" || parent.name == "option");
+    segment.plain = isText && (parent.name === "title" || parent.name === "option");
     if (!this.#add(segment, isKept)) return false;
     this.#islands = islands;
     return true;

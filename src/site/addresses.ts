@@ -29,24 +29,24 @@ export class Addresses {
     const root = this.#root;
     const own = new URL(root.href + encodePath(page));
     const base = (baseHref?.trim() && URL.parse(baseHref, own.href)) || own;
-    const newBase = base == own ? new URL(`${root.href}${FOLDER}/${encodePath(page)}`) : base;
+    const newBase = base === own ? new URL(`${root.href}${FOLDER}/${encodePath(page)}`) : base;
 
     return (url, isLink) => {
       const trimmed = url.trim();
       const cut = trimmed.search(/[?#]|$/);
       const [path, rest] = [trimmed.slice(0, cut), trimmed.slice(cut)];
       // A template's "{{ url }}" is no address yet.
-      if ((!path && !(isLink && base != own)) || /^(\{[{%]|\$\{|<)/.test(path)) return url;
+      if ((!path && !(isLink && base !== own)) || /^(\{[{%]|\$\{|<)/.test(path)) return url;
       const target = URL.parse(path, base.href);
-      if (target?.origin != root.origin) return url;
+      if (target?.origin !== root.origin) return url;
       const inSite =
         (target.pathname + "/").startsWith(root.pathname) &&
         target.pathname.slice(root.pathname.length);
       const isPage = isLink && inSite !== false && this.#hasPage(inSite);
       const wanted = isPage ? `${root.pathname}${FOLDER}/${inSite}` : target.pathname;
-      if (new URL(path, newBase).pathname == wanted) return url;
+      if (new URL(path, newBase).pathname === wanted) return url;
       if (/^([a-z][a-z\d+.-]*:|\/\/)/i.test(path)) return root.origin + wanted + rest;
-      return (path[0] == "/" ? wanted : wayTo(wanted, newBase.pathname)) + rest;
+      return (path[0] === "/" ? wanted : wayTo(wanted, newBase.pathname)) + rest;
     };
   }
 

@@ -125,17 +125,17 @@ function listPages(
   const unlisted = new Set(
     tallies.flatMap(({ fragments, failures }) => [...fragments, ...failures.map(([page]) => page)]),
   );
-  const places = ["", ...folders.values()].filter((folder) => folder != PSEUDO_LOCALE);
+  const places = ["", ...folders.values()].filter((folder) => folder !== PSEUDO_LOCALE);
   function* urls(): Generator<string> {
     for (const [at, page] of pages.entries()) {
-      if (unlisted.has(at) || page == "404.html") continue;
+      if (unlisted.has(at) || page === "404.html") continue;
       for (const folder of places)
         if (!owned.has(`${folder}/${page}`)) yield addresses.urlOf(page, folder);
     }
     for (const file of owned) if (/\.html?$/i.test(file)) yield addresses.urlOf(file, "");
   }
   const name = files.includes("sitemap.xml") ? "sitemap-locales" : "sitemap";
-  if (name != "sitemap")
+  if (name !== "sitemap")
     reporter.warn(`the site has its own sitemap.xml, so the locales are listed in ${name}.xml`);
   writeSitemap(output, name, addresses.urlOf("", ""), urls());
 }

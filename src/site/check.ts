@@ -94,8 +94,8 @@ export function checkSite(
 function shownText(parts: Part<PageNode>[]): string {
   return parts
     .map((part) => {
-      if (typeof part == "string") return part;
-      if (part.changes?.some(([name]) => name == "hidden")) return "";
+      if (typeof part === "string") return part;
+      if (part.changes?.some(([name]) => name === "hidden")) return "";
       return part.parts ? shownText(part.parts) : textOf(part.piece!.node);
     })
     .join("");

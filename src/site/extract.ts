@@ -27,9 +27,9 @@ export function extractStrings(
         ...new Set(segments.map((segment) => `${file}:${template.lineOf(segment)}`)),
       ];
       const known = (strings[key] ??= ofPage[key]);
-      if (known.meta == meta) return;
+      if (known.meta === meta) return;
       mergeMeta(known.meta, meta);
-      if (known.string != string) {
+      if (known.string !== string) {
         reporter.warn(
           `${meta.occurrences[0]}: the key "${key}" names two strings: "${known.string}" and "${string}"`,
         );

@@ -24,13 +24,13 @@ export function prepareHead(template: Template, alternates?: Alternates): () => 
   const declarations: [PageNode, attribute: string, value: string][] = [];
   let isDeclared = false;
   eachElement(template.root, ({ page: node, start }) => {
-    if (node.name != "meta") return;
+    if (node.name !== "meta") return;
     const isPragma = /^content-type$/i.test(attributeValue(node, "http-equiv") ?? "");
     const name = attributeValue(node, "charset") == null && isPragma ? "content" : "charset";
     const value = attributeValue(node, name);
     if (value == null) return;
     if (!/(^|charset=)utf-8$/i.test(value)) {
-      declarations.push([node, name, name == "charset" ? "utf-8" : "text/html; charset=utf-8"]);
+      declarations.push([node, name, name === "charset" ? "utf-8" : "text/html; charset=utf-8"]);
     }
     isDeclared ||= start < EARLY;
   });
@@ -41,8 +41,8 @@ export function prepareHead(template: Template, alternates?: Alternates): () => 
   );
   const listed = new Set([...(alternates?.keys() ?? [])].map((locale) => locale.toLowerCase()));
   const isReplaced = (node: PageNode): boolean =>
-    node.name == "link" &&
-    (attributeValue(node, "type") ?? "text/html") == "text/html" &&
+    node.name === "link" &&
+    (attributeValue(node, "type") ?? "text/html") === "text/html" &&
     listed.has(attributeValue(node, "hreflang")?.toLowerCase() ?? "");
   const children = head && childrenToWrite(head.page).filter((node) => !isReplaced(node));
 

@@ -30,7 +30,7 @@ function inStyle(css: string, relocate: Relocate): string {
 }
 
 const inMeta: Rewrite = (content, relocate, element) => {
-  if (element.name != "meta") return content;
+  if (element.name !== "meta") return content;
   const kind =
     ["http-equiv", "property", "name"].map((name) => attributeValue(element, name)).find(Boolean) ??
     "";
@@ -51,7 +51,7 @@ const REWRITES = new Map<string, Rewrite>([
       ),
   ],
   ["src", (url, relocate, { name }) => relocate(url, name.endsWith("frame"))],
-  ["data", (url, relocate, { name }) => (name == "object" ? relocate(url, true) : url)],
+  ["data", (url, relocate, { name }) => (name === "object" ? relocate(url, true) : url)],
   ["content", inMeta],
   ["style", inStyle],
   ...["action", "formaction", "cite", "longdesc"].map((name) => [name, asLink] as const),
@@ -98,13 +98,13 @@ export function prepareLinks(
       const rewriteAttribute = REWRITES.get(attribute.name);
       if (!rewriteAttribute) continue;
       const rewrite = (value: string): string =>
-        rewriteAttribute(value, element == base ? fromPage : relocate, node);
+        rewriteAttribute(value, element === base ? fromPage : relocate, node);
       attributes.push([attribute, rewrite(attribute.shown!), rewrite]);
     }
-    if ((node.name == "style" || node.name == "noscript") && children.length == 1) {
+    if ((node.name === "style" || node.name === "noscript") && children.length === 1) {
       texts.push([
         children[0].page,
-        (node.name == "style" ? inStyle : inNoscript)(children[0].data, relocate),
+        (node.name === "style" ? inStyle : inNoscript)(children[0].data, relocate),
       ]);
     }
   });

@@ -28,7 +28,7 @@ export interface Listing {
 
 export function isInside(path: string, folder: string): boolean {
   const way = relative(folder, path);
-  return way.split(sep)[0] != ".." && !isAbsolute(way);
+  return way.split(sep)[0] !== ".." && !isAbsolute(way);
 }
 
 export function listSite(site: string, { exclude, locales, skipped, warn }: Selection): Listing {
@@ -50,7 +50,7 @@ export function listSite(site: string, { exclude, locales, skipped, warn }: Sele
         warn(`${path}: skipped, as this link ${target ? "leads in a circle" : "leads nowhere"}`);
         continue;
       }
-      if (skipped && (isLink ? isInside(target, skipped) : target == skipped)) continue;
+      if (skipped && (isLink ? isInside(target, skipped) : target === skipped)) continue;
       if (isLink && !isInside(target, root)) warn(`${path}: following this link out of the site`);
       const stats = isLink ? statSync(target) : entry;
       if (stats.isDirectory()) list(`${prefix}${entry.name}/`, [...realFolders, target]);

@@ -28,7 +28,7 @@ export class Output {
   }
 
   write(file: string, content: string | Buffer): void {
-    const bytes = typeof content == "string" ? this.#encode(content) : content;
+    const bytes = typeof content === "string" ? this.#encode(content) : content;
     this.#create(file, (path) => writeFileSync(path, bytes, { flag: "wx" }));
   }
 
@@ -51,7 +51,7 @@ export class Output {
       try {
         create(path);
       } catch (error) {
-        if ((error as NodeJS.ErrnoException).code != "EEXIST") throw error;
+        if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
         unlinkSync(path);
         create(path);
       }
@@ -61,7 +61,7 @@ export class Output {
   #makeFolder(folder: string): void {
     if (this.#folders.has(folder)) return;
     const path = join(this.#root, folder);
-    if (folder != ".") {
+    if (folder !== ".") {
       this.#makeFolder(dirname(folder));
       if (lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) {
         throw new InputError(

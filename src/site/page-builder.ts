@@ -108,7 +108,7 @@ export class PageBuilder {
       counts.set(locale, [before + translated, total + template.groups.size]);
       for (const error of errors) {
         const { key, reason, message } = error;
-        if (this.#refused.size == this.#refused.add(`${locale} ${key}`).size) continue;
+        if (this.#refused.size === this.#refused.add(`${locale} ${key}`).size) continue;
         const line = template.lineOf(template.groups.get(key)![0]);
         warnings.push([
           at,
@@ -123,7 +123,7 @@ export class PageBuilder {
     const source = this.#addresses.urlOf(page, "");
     const alternates: Alternates = new Map([[languageTag(sourceLocale || "en"), source]]);
     this.#job.folders.forEach((folder, locale) => {
-      if (locale != PSEUDO_LOCALE && !alternates.has(locale))
+      if (locale !== PSEUDO_LOCALE && !alternates.has(locale))
         alternates.set(locale, this.#addresses.urlOf(page, folder));
     });
     return alternates.set("x-default", source);

@@ -26,7 +26,7 @@ export function writeSitemap(
     batch = [];
   };
   for (const url of urls) {
-    if (batch.length == MAX_URLS) writePart();
+    if (batch.length === MAX_URLS) writePart();
     batch.push(url);
   }
   if (parts.length) writePart();

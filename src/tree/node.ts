@@ -110,7 +110,7 @@ export class PageNode {
 export const lowerCase = /*#__PURE__*/ remember((name) => name.toLowerCase());
 
 export function attributeValue(node: PageNode, name: string): string | undefined {
-  return node.attributes.find((attribute) => attribute.name == name)?.value ?? undefined;
+  return node.attributes.find((attribute) => attribute.name === name)?.value ?? undefined;
 }
 
 export function endsSentence(node: PageNode): boolean {

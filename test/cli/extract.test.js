@@ -7,7 +7,7 @@ const SITE = {
   "site/index.html": sitePage('<p tx-tags="a">\n  Hello</p>\n<img\n alt="Cat">'),
   "site/a,b/PAGE.HTM": '<P TX-TAGS="b">Hello</P>\r\n<p>constructor',
 };
-const hasMsgfmt = process.env.CI == "true" || spawnSync("msgfmt", ["--version"]).status == 0;
+const hasMsgfmt = process.env.CI === "true" || spawnSync("msgfmt", ["--version"]).status === 0;
 
 test("prints the strings of folders, files and globs, with their lines", async () => {
   const { txdom } = createProject(SITE);

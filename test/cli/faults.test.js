@@ -33,7 +33,7 @@ describe.each(["kill", "full"])("%s at each step", (kind) => {
       };
       const { status, stderr } = await txdom(line, fault);
       if (status === 0) break;
-      if (kind == "full") expect(stderr).toMatch(/^error: (l|out)\/\S+: ENOSPC.*\n$/);
+      if (kind === "full") expect(stderr).toMatch(/^error: (l|out)\/\S+: ENOSPC.*\n$/);
       for (const file of ["l/de.json", "l/fr.po"])
         expect([before[file], after[file]]).toContain(read(file));
       expect((await txdom(line, env)).status).toBe(0);

@@ -80,14 +80,14 @@ test("a page that changes while translated equals one that changed first", async
         const parent = child?.parentNode;
         const [element, text] = [1, 3].map((type) =>
           pick(
-            nodes.filter((node) => node.nodeType == type),
+            nodes.filter((node) => node.nodeType === type),
             at,
           ),
         );
         const apply = prepare({ child, element, text });
         if (!apply) continue;
         const [mine, theirs] = [twin, live].map(({ document }) =>
-          name == "#text"
+          name === "#text"
             ? document.createTextNode("added")
             : Object.assign(document.createElement(name), { textContent: "added" }),
         );

@@ -9,7 +9,7 @@ const anyTranslator = fc.oneof(
   translator,
   noise.map((text) => () => text),
 );
-const isSameList = (a, b) => a.length == b.length && a.every((item, at) => item === b[at]);
+const isSameList = (a, b) => a.length === b.length && a.every((item, at) => item === b[at]);
 
 test("the source always comes back, with the same nodes", () => {
   let translated = 0;

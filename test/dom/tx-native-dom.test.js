@@ -161,7 +161,7 @@ describe("writing", () => {
   test("a lookup that throws leaves the page unchanged", () => {
     const { txdom, document } = attach("<p>One</p><p>Two</p>");
     const records = recordMutations(document.documentElement);
-    const t = (key) => (key == "One" ? "Eins" : key.broken.lookup);
+    const t = (key) => (key === "One" ? "Eins" : key.broken.lookup);
     expect(() => txdom.toLanguage("de", t)).toThrow(TypeError);
     expect(records()).toEqual([]);
   });

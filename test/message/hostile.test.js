@@ -58,7 +58,7 @@ test("no text throws, injects, or reads differently on the server", () => {
     const t = (key) => [key + text, text + key, text.replace("other {", `$&${key}`), text][place];
     const output = emulators.jsdom(expectAgreement(PAGE, t, { locale: "pl" }));
     expect(powersIn(output).filter((power) => !allowed.includes(power))).toEqual([]);
-    if (text.includes("other {") && sentenceOf(output) != sentenceOf(source)) acceptedChoices++;
+    if (text.includes("other {") && sentenceOf(output) !== sentenceOf(source)) acceptedChoices++;
   });
   fc.assert(property, runs(150));
   expect(acceptedChoices).toBeGreaterThan(5);

@@ -115,7 +115,7 @@ test("the reader agrees with FormatJS", () => {
   const format = (elements, count, pound) =>
     elements
       .map(({ type, value, options, offset, pluralType }) => {
-        if (type != TYPE.plural) return type == TYPE.pound ? pound : value;
+        if (type !== TYPE.plural) return type === TYPE.pound ? pound : value;
         const form = new Intl.PluralRules("pl", { type: pluralType }).select(count - offset);
         const branch = options[`=${count}`] ?? options[form] ?? options.other;
         return format(branch.value, count, count - offset);

@@ -27,7 +27,7 @@ async function start({ order = "outside", ...options } = {}, addRoutes = () => {
     compression({ threshold: 0 }),
     middleware({ ...source, onFailure: ({ message }) => failures.push(message), ...options }),
   ];
-  const app = express().use(order == "outside" ? layers : layers.reverse());
+  const app = express().use(order === "outside" ? layers : layers.reverse());
   addRoutes(app);
   app.get("/sent", (_, response) => response.send(PAGE));
   app.use(express.static(project.path("site"), { extensions: ["html"] }));
@@ -90,7 +90,7 @@ describe.each(["outside", "inside"])("with compression %s", (order) => {
       const { get } = await start({ order });
       const [source, page] = [await get(path), await get(path, GERMAN)];
       expect(page).toMatchObject({ status: 200, body, "content-length": `${size}` });
-      expect([page["last-modified"], page.etag == source.etag]).toEqual([undefined, false]);
+      expect([page["last-modified"], page.etag === source.etag]).toEqual([undefined, false]);
       const { etag, vary } = page;
       expect(await get(path, GERMAN, "HEAD")).toMatchObject({
         size: 0,

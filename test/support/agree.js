@@ -16,8 +16,8 @@ function parsePage(html) {
   const document = emulators.jsdom("<!doctype html>");
   const copyChildren = ({ childNodes }, parent) => {
     for (const node of childNodes) {
-      if (node.nodeName == "#text") parent.append(node.value);
-      else if (node.nodeName == "#comment") parent.append(document.createComment(node.data));
+      if (node.nodeName === "#text") parent.append(node.value);
+      else if (node.nodeName === "#comment") parent.append(document.createComment(node.data));
       else if (node.tagName) {
         const element = parent.appendChild(
           document.createElementNS(node.namespaceURI, node.tagName),
@@ -46,9 +46,9 @@ export function expectAgreement(html, t, { locale = "de", isSoup, ...options } =
   expect(report).toEqual(txdom.toLanguage(locale, t));
 
   const expected = textOf(document);
-  if (reparsed(output) == expected) return output;
+  if (reparsed(output) === expected) return output;
   // Some trees that the parser builds from bad markup have no text of their own that parses back.
-  const isExpressible = reparsed(`<!doctype html>${expected}`) == expected;
+  const isExpressible = reparsed(`<!doctype html>${expected}`) === expected;
   if (isExpressible || !isSoup) expect(reparsed(output), output).toBe(expected);
   return output;
 }

@@ -13,7 +13,7 @@ export function attach(html, options) {
 /** The body after every string got `translation`, or the reason that it was refused. */
 export function render(html, translation, { locale = "de", ...options } = {}) {
   const { body, txdom } = attach(html, options);
-  const t = typeof translation == "string" ? () => translation : translation;
+  const t = typeof translation === "string" ? () => translation : translation;
   return txdom.toLanguage(locale, t).errors[0]?.reason ?? body.innerHTML;
 }
 

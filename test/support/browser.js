@@ -24,13 +24,13 @@ export function useBrowser() {
     const requests = [];
     const server = await serve((request, response) => {
       const path = request.url.split("?")[0];
-      if (path == "/favicon.ico") return response.writeHead(204).end();
+      if (path === "/favicon.ico") return response.writeHead(204).end();
       requests.push(request.url);
       const file = all[path];
-      if (typeof file == "function") return file(request, response);
+      if (typeof file === "function") return file(request, response);
       const type = TYPES[path.split(".").pop()] ?? "text/html; charset=utf-8";
       response.writeHead(file == null ? 404 : 200, { "content-type": type, ...headers });
-      response.end(typeof file == "string" ? file : JSON.stringify(file));
+      response.end(typeof file === "string" ? file : JSON.stringify(file));
     });
     const context = await browser.newContext(contextOptions);
     closers.push(() => context.close(), server.close);

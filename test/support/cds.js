@@ -20,7 +20,7 @@ export async function startCDS(translations = {}) {
     const details = { created: 0, updated: 0, skipped: 0, deleted: 0, failed: 0 };
     for (const [key, entry] of Object.entries(data)) {
       const before = JSON.stringify(cds.source[key]);
-      details[!before ? "created" : before == JSON.stringify(entry) ? "skipped" : "updated"]++;
+      details[!before ? "created" : before === JSON.stringify(entry) ? "skipped" : "updated"]++;
     }
     if (meta.purge) details.deleted = Object.keys(cds.source).filter((k) => !(k in data)).length;
     if (!meta.dry_run) cds.source = { ...(meta.purge ? {} : cds.source), ...data };
@@ -33,20 +33,20 @@ export async function startCDS(translations = {}) {
   }
 
   function answer({ method, headers }, { pathname, searchParams }, body) {
-    const needsSecret = method == "POST" || pathname.startsWith("/jobs/");
+    const needsSecret = method === "POST" || pathname.startsWith("/jobs/");
     const accepted = [`Bearer ${TOKEN}:${SECRET}`, ...(needsSecret ? [] : [`Bearer ${TOKEN}`])];
-    if (method == "OPTIONS") return [204];
+    if (method === "OPTIONS") return [204];
     if (stored.has(pathname)) return [200, stored.get(pathname)];
     if (!accepted.includes(headers.authorization))
       return [403, `Forbidden: ${headers.authorization}`];
-    if (headers["accept-version"] != "v2") return [400, "Wrong version"];
+    if (headers["accept-version"] !== "v2") return [400, "Wrong version"];
     const interruption = cds.interruptions[`${method} ${pathname}`]?.shift();
-    if (interruption && interruption != 302) return [interruption];
+    if (interruption && interruption !== 302) return [interruption];
 
-    if (method == "POST" && pathname == "/content") {
+    if (method === "POST" && pathname === "/content") {
       const payload = JSON.parse(body);
       const fields = Object.values(payload.data).flatMap(Object.keys);
-      if (fields.some((field) => field != "string" && field != "meta"))
+      if (fields.some((field) => field !== "string" && field !== "meta"))
         return [422, "Invalid payload"];
       if (jobs.some((states) => states.length > 1)) return [409, "Another push is in progress"];
       const id = push(payload);
@@ -56,13 +56,13 @@ export async function startCDS(translations = {}) {
       const states = jobs[pathname.split("/").pop()];
       return [200, { data: states.length > 1 ? states.shift() : states[0] }];
     }
-    if (pathname == "/languages") {
+    if (pathname === "/languages") {
       const codes = ["en", ...Object.keys(cds.translations)];
       const data = codes.map((code) => ({
         code,
         name: code,
         localized_name: code,
-        rtl: code == "ar",
+        rtl: code === "ar",
       }));
       return [200, { data, meta: { source_lang_code: "en" } }];
     }
@@ -81,22 +81,22 @@ export async function startCDS(translations = {}) {
       stored.set(`/storage/${stored.size}`, reply);
       return [302, "", { location: `/storage/${stored.size - 1}` }];
     }
-    return headers["if-none-match"] == etag ? [304] : [200, reply, { etag }];
+    return headers["if-none-match"] === etag ? [304] : [200, reply, { etag }];
   }
 
   const server = await serve(async (request, response) => {
     const url = new URL(request.url, server.url);
     const [status, reply = "", headers] = answer(request, url, await text(request));
-    if (request.method != "OPTIONS") {
+    if (request.method !== "OPTIONS") {
       cds.requests.push(`${request.method} ${decodeURIComponent(request.url)} ${status}`);
     }
     response.writeHead(status, {
       "access-control-allow-origin": "*",
       "access-control-allow-headers": "authorization, accept-version, content-type",
-      "content-type": typeof reply == "string" ? "text/plain" : "application/json",
+      "content-type": typeof reply === "string" ? "text/plain" : "application/json",
       ...headers,
     });
-    response.end(typeof reply == "string" ? reply : JSON.stringify(reply));
+    response.end(typeof reply === "string" ? reply : JSON.stringify(reply));
   });
   onTestFinished(server.close);
   return Object.assign(cds, server);

@@ -103,14 +103,14 @@ function scramble(key, dice) {
     while (rest.length) {
       const [{ token, close, children }] = rest.splice(roll(3) ? 0 : roll(rest.length), 1);
       const move = roll(16);
-      if (move == 0 && close) text += token + write([...children, ...rest.splice(0, 2)]) + close;
-      else if (move == 1) text += token + close + write(children);
-      else if (move == 2) text += (token + write(children) + close).repeat(2);
-      else if (move == 3) text += `<em>${token}${write(children)}${close}</em>`;
-      else if (move == 4 && /^(<[bi]>|<span|\w)/.test(token)) text += write(children);
-      else if (move == 5)
+      if (move === 0 && close) text += token + write([...children, ...rest.splice(0, 2)]) + close;
+      else if (move === 1) text += token + close + write(children);
+      else if (move === 2) text += (token + write(children) + close).repeat(2);
+      else if (move === 3) text += `<em>${token}${write(children)}${close}</em>`;
+      else if (move === 4 && /^(<[bi]>|<span|\w)/.test(token)) text += write(children);
+      else if (move === 5)
         text += `neu ${token.replace(/(title|alt)="/, "$&&quot;<")}${write(children)}${close}`;
-      else if (move == 6)
+      else if (move === 6)
         text +=
           token.replace(/href="[^"]*"/, () => `href="${HOSTILE[11]}"`) + write(children) + close;
       else text += token + write(children) + close;

@@ -13,7 +13,7 @@ export function powersIn(root) {
   return [...root.querySelectorAll("*")].flatMap((element) => [
     ...(FORMATTING.split(" ").includes(element.localName) ? [] : [element.localName]),
     ...[...element.attributes].flatMap(({ name, value }) => {
-      if (name == "href" || (name == "src" && element.closest("[tx-content=translate_urls]")))
+      if (name === "href" || (name === "src" && element.closest("[tx-content=translate_urls]")))
         return new URL(value.replace(/^\/\/.*/s, ""), "http://127.0.0.1").protocol;
       return /^(title|alt|placeholder|aria-label|value|lang|dir)$/.test(name)
         ? []

@@ -17,7 +17,7 @@ export function createProject(files = {}) {
   const read = (file) => readFileSync(path(file), "utf8");
   const write = (file, content) => {
     mkdirSync(dirname(path(file)), { recursive: true });
-    const isRaw = typeof content == "string" || Buffer.isBuffer(content);
+    const isRaw = typeof content === "string" || Buffer.isBuffer(content);
     writeFileSync(path(file), isRaw ? content : JSON.stringify(content));
   };
   const list = (below) =>

@@ -60,5 +60,5 @@ export async function fetchLanguages(
     data: ProjectLanguage[];
     meta?: { source_lang_code?: string };
   };
-  return data.filter(({ code }) => code != meta?.source_lang_code);
+  return data.filter(({ code }) => code !== meta?.source_lang_code);
 }

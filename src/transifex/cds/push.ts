@@ -50,7 +50,7 @@ export async function pushStrings(strings: StringsJSON, options: PushOptions): P
       redirect: "manual",
       signal: AbortSignal.timeout(timeLeft()),
     });
-    if (![409, 429].includes(response.status) || attempt == MAX_ATTEMPTS) break;
+    if (![409, 429].includes(response.status) || attempt === MAX_ATTEMPTS) break;
     const seconds = Number(response.headers.get("retry-after")) || 2 ** (attempt - 2);
     options.onRetry(response.status, seconds);
     await response.body?.cancel();
@@ -64,7 +64,7 @@ export async function pushStrings(strings: StringsJSON, options: PushOptions): P
   for (let wait = 100; ; wait = Math.min(wait * 2, 2000)) {
     const job = ((await (await download(jobUrl, headers, timeLeft())).json()) as { data: Job })
       .data;
-    if (job.status == "completed" || job.status == "failed") return job;
+    if (job.status === "completed" || job.status === "failed") return job;
     await pause(wait);
   }
 }
