@@ -1,12 +1,13 @@
-import { plannedChildren } from "../plan/layout.js";
+import { plannedChildren } from "../plan/planned.js";
 import { steadyItems } from "../plan/steady.js";
-import { Role } from "../tree/node.js";
+import { Role } from "../tree/roles.js";
 import type { PageNode } from "../tree/node.js";
 import { addedNodes, childrenOf, documentOf, domOf, liveChildren, LONG_LIST } from "./live.js";
-import type { LiveNode } from "./live.js";
+import { editSource } from "../tree/edit-source.js";
+import { shownState, shownValue } from "./shown.js";
 
 /** Gives each of `parents` its planned children, moving as few nodes as possible. */
-export function arrange(parents: LiveNode[]): void {
+export function arrange(parents: PageNode[]): void {
   let focused = documentOf(domOf(parents[0])).activeElement;
   while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
 
@@ -14,7 +15,9 @@ export function arrange(parents: LiveNode[]): void {
   for (const parent of parents) clearOut(parent);
   for (const parent of parents) place(domOf(parent), plannedChildren(parent), focused);
   for (const parent of parents) {
-    parent.snapshot = parent.reshaped ? liveChildren(parent) : (parent.attic = undefined);
+    shownState(parent).snapshot = parent.reshaped
+      ? liveChildren(parent)
+      : (shownState(parent).attic = undefined);
     forwardCalls(parent);
   }
   // Only an element that changed its parent can have lost the focus.
@@ -31,20 +34,21 @@ function withAddedTags(items: PageNode[], all: PageNode[] = []): PageNode[] {
   return all;
 }
 
-function clearOut(parent: LiveNode): void {
+function clearOut(parent: PageNode): void {
   const items = withAddedTags(plannedChildren(parent));
   const wanted = new Set<unknown>(items.map((item) => item.origin));
   const textItems = items.filter((item) => !item.origin && item.role === Role.Text).reverse();
   for (const dom of liveChildren(parent)) {
     if (wanted.has(dom)) continue;
     if (!addedNodes.has(dom)) {
-      parent.attic ??= documentOf(dom).createDocumentFragment();
-      if (dom.parentNode !== parent.attic) parent.attic.appendChild(dom);
+      const state = shownState(parent);
+      state.attic ??= documentOf(dom).createDocumentFragment();
+      if (dom.parentNode !== state.attic) state.attic.appendChild(dom);
     } else if (dom.nodeType !== 3) (dom as Element).remove();
     else if (textItems.length) {
       // Added text is used again. What is left of it goes when its parent's children are placed.
       const item = textItems.pop()!;
-      item.origin = dom;
+      editSource(item).origin = dom;
       (dom as Text).data = item.wanted!;
     }
   }
@@ -52,7 +56,7 @@ function clearOut(parent: LiveNode): void {
 
 function place(parent: Element, items: PageNode[], focused: Element | null): void {
   const wanted = items.map((item) => {
-    const dom = (item.origin ??= create(item, documentOf(parent))) as Node;
+    const dom = (editSource(item).origin ??= create(item, documentOf(parent))) as Node;
     if (!item.parent && item.layout) place(dom as Element, item.layout, focused);
     return dom;
   });
@@ -87,7 +91,9 @@ function create(item: PageNode, document: Document): Node {
       ? (domOf(copyOf).cloneNode(!layout) as Element)
       : document.createElement(item.name);
     // A repeated tag starts from the source, not from what its first use shows.
-    for (const { spelled, value, shown } of (layout && copyOf?.attributes) ?? []) {
+    for (const attribute of (layout && copyOf?.attributes) ?? []) {
+      const { spelled, value } = attribute;
+      const { shown } = shownValue(attribute);
       if (value !== shown) writeAttribute(dom, spelled, value);
     }
     for (const { spelled, wanted } of item.attributes) writeAttribute(dom, spelled, wanted!);

@@ -1,6 +1,7 @@
 import { append } from "../memory/lists.js";
 import type { ReferenceLookup } from "../message/references.js";
-import { clearPlan, planSegment } from "../plan/layout.js";
+import { clearPlan } from "../plan/want.js";
+import { planSegment } from "../plan/layout.js";
 import { announceErrors, planLanguage, translate } from "../plan/translate.js";
 import type { Language, Outcome, Report } from "../plan/translate.js";
 import type { Settings } from "../segment/options.js";
@@ -8,7 +9,8 @@ import { enter, rootScope } from "../segment/scope.js";
 import type { Scope } from "../segment/scope.js";
 import { groupByKey } from "../segment/strings.js";
 import type { KeyedSegments } from "../segment/strings.js";
-import { attributeValue, Role } from "../tree/node.js";
+import { attributeValue } from "../tree/query.js";
+import { Role } from "../tree/roles.js";
 import type { PageNode } from "../tree/node.js";
 import { Walk } from "../segment/walk.js";
 import { hostOf } from "./arrange.js";
@@ -19,6 +21,7 @@ import { documentOf, domOf } from "./live.js";
 import { eachNode, Mirror } from "./mirror.js";
 import { createElementNode, readElement } from "./read-node.js";
 import { createReferenceLookup } from "./references.js";
+import { editSource } from "../tree/edit-source.js";
 
 /** All that one `TxNativeDOM` has attached, and the language that it is in. */
 export class Attachment {
@@ -39,12 +42,12 @@ export class Attachment {
     const { mirror } = this;
     const isFirst = !mirror.roots.size && !this.#groups;
     const known = isFirst ? undefined : mirror.index().get(dom);
-    if (known) eachNode(known, (node) => (node.attached ||= undefined));
+    if (known) eachNode(known, (node) => (editSource(node).attached ||= undefined));
     const root = mirror.read(dom, 0);
     // A tree apart from the others costs only its own size, however many there are.
     let isApart = !isFirst && !known;
     if (isApart) eachNode(root, (node) => (isApart &&= !node.attached));
-    root.attached = true;
+    editSource(root).attached = true;
     mirror.roots.set(root, document);
     this.#lookUpReference ??= createReferenceLookup(document);
     const groups = isApart && !this.#language ? this.#groups : undefined;
@@ -60,11 +63,11 @@ export class Attachment {
     for (const root of roots.keys()) {
       if (root !== node && !dom.contains(domOf(root))) continue;
       roots.delete(root);
-      root.attached = undefined;
+      editSource(root).attached = undefined;
     }
     // A sentence is translated whole or not at all, so its words and tags stay with it.
     if (node && (node.role & (Role.Block | Role.Variable) || !unitAround(node))) {
-      node.attached = false;
+      editSource(node).attached = false;
     }
     this.#groups = undefined;
   }

@@ -1,10 +1,12 @@
 import { summarize } from "../segment/classify.js";
 import type { Settings } from "../segment/options.js";
-import { endsSentence, Holds, Role } from "../tree/node.js";
+import { endsSentence } from "../tree/query.js";
+import { Holds, Role } from "../tree/roles.js";
 import type { PageNode } from "../tree/node.js";
 import { domOf } from "./live.js";
 import type { Changes, Mirror } from "./mirror.js";
 import { readElement, readText } from "./read-node.js";
+import { shownState } from "./shown.js";
 
 /** Siblings to segment again: some runs of `parent`, or a root, which has none. */
 export type Stretch = [parent: PageNode | undefined, nodes: PageNode[]];
@@ -68,7 +70,7 @@ export function takeIn(records: MutationRecord[], mirror: Mirror, settings: Sett
     if (!node || !pathToRoot(node).length) continue;
     if (node.role === Role.Text) {
       // The page's own "" cannot be told by its value from the "" in a spare text node.
-      node.shown ||= node.text;
+      shownState(node).shown ||= node.text;
       readText(node);
       dirty.add(node);
     } else if (

@@ -1,13 +1,6 @@
 import { append, NONE } from "../memory/lists.js";
 import type { PageNode } from "../tree/node.js";
-
-/** A node whose children the library may have rearranged. */
-export interface LiveNode extends PageNode {
-  /** What `liveChildren` gave when the library last arranged them. */
-  snapshot?: Node[];
-  /** Holds the children that the translation leaves out, so that they always have a parent. */
-  attic?: DocumentFragment;
-}
+import { shownState } from "./shown.js";
 
 /** The nodes that translations added: true for a tag, which may hold nodes of the page. */
 export const addedNodes = new WeakMap<Node, boolean>();
@@ -39,7 +32,7 @@ export function childrenOf(parent: Node): Node[] {
 }
 
 /** Its children as they are now, with those in its attic and in tags that a translation added. */
-export function liveChildren(node: LiveNode): Node[] {
+export function liveChildren(node: PageNode): Node[] {
   const live: Node[] = [];
   const gather = (parent: Node): void => {
     for (const child of childrenOf(parent)) {
@@ -47,7 +40,8 @@ export function liveChildren(node: LiveNode): Node[] {
       if (addedNodes.get(child)) gather(child);
     }
   };
-  if (node.attic) gather(node.attic);
+  const { attic } = shownState(node);
+  if (attic) gather(attic);
   gather(domOf(node));
   return live;
 }

@@ -1,9 +1,9 @@
 import { append } from "../memory/lists.js";
 import { steadyItems } from "../plan/steady.js";
-import { Role } from "../tree/node.js";
+import { Role } from "../tree/roles.js";
 import type { PageNode } from "../tree/node.js";
 import { addedNodes, domOf, liveChildren } from "./live.js";
-import type { LiveNode } from "./live.js";
+import { shownState } from "./shown.js";
 
 /** The nodes that the page moved, added or removed, each with the node that it replaced, if any. */
 export type Insertions = Map<Node, Node | undefined>;
@@ -13,12 +13,12 @@ export type Insertions = Map<Node, Node | undefined>;
  * new source children of each element concerned: a translation may have nested them anew.
  */
 export function mergeChanges(
-  node: LiveNode,
+  node: PageNode,
   index: WeakMap<Node, PageNode>,
   inserted?: Insertions,
 ): Map<PageNode, Node[]> {
-  const before = node.snapshot!;
-  const live = (node.snapshot = liveChildren(node));
+  const before = shownState(node).snapshot!;
+  const live = (shownState(node).snapshot = liveChildren(node));
   const steady = steadyItems(
     before,
     live.filter((dom) => !inserted?.has(dom)),

@@ -2,12 +2,16 @@ import { checkPageDepth } from "../message/limits.js";
 import { NONE } from "../memory/lists.js";
 import { classifyComment, isOpaque, summarize } from "../segment/classify.js";
 import type { Settings } from "../segment/options.js";
-import { PageNode, endsSentence, Role } from "../tree/node.js";
+import { createNode } from "../tree/node.js";
+import { endsSentence } from "../tree/query.js";
+import { Role } from "../tree/roles.js";
+import type { PageNode } from "../tree/node.js";
 import { childrenOf, domOf } from "./live.js";
-import type { LiveNode } from "./live.js";
 import { mergeChanges } from "./merge.js";
 import type { Insertions } from "./merge.js";
 import { createElementNode, readElement, readText } from "./read-node.js";
+import { editSource } from "../tree/edit-source.js";
+import { shownState } from "./shown.js";
 
 /** What the observer learns from one batch of changes. */
 export interface Changes {
@@ -16,7 +20,7 @@ export interface Changes {
   dirty: Set<PageNode>;
 }
 
-export function eachNode(node: PageNode, visit: (node: LiveNode) => void): void {
+export function eachNode(node: PageNode, visit: (node: PageNode) => void): void {
   visit(node);
   if (node.shadow) eachNode(node.shadow, visit);
   for (const child of node.children) eachNode(child, visit);
@@ -28,7 +32,7 @@ export class Mirror {
   /** Nodes that lost their place; some may have found a new one since. */
   removed: PageNode[] = [];
   /** Called, while the page is observed, with each element that is read. */
-  onElement: ((node: LiveNode) => void) | undefined;
+  onElement: ((node: PageNode) => void) | undefined;
   readonly #settings: Settings;
   /** Built on first use: a page that is read once does not pay for it. */
   #index: WeakMap<Node, PageNode> | undefined;
@@ -51,10 +55,10 @@ export class Mirror {
     const isText = type === 3 || type === 4;
     let node = this.#index?.get(dom);
     if (!node) {
-      node = type === 1 ? createElementNode(dom as Element) : new PageNode(+isText, "", dom);
+      node = type === 1 ? createElementNode(dom as Element) : createNode(+isText, "", dom);
       this.#index?.set(dom, node);
     }
-    if (parent) node.parent = parent;
+    if (parent) editSource(node).parent = parent;
     if (isText) readText(node);
     else if (type === 8) classifyComment(node, (dom as Comment).data);
     else if (node.attached !== false) {
@@ -69,12 +73,12 @@ export class Mirror {
         // linkedom keeps a template's content as its children.
         const content = dom.firstChild?.parentNode ?? (dom as HTMLTemplateElement).content;
         const host = role || !parent ? node : parent;
-        const shadow = (host.shadow ??= new PageNode(0, "", content));
-        shadow.parent = host;
+        const shadow = (editSource(host).shadow ??= createNode(0, "", content));
+        editSource(shadow).parent = host;
         if (content) this.readChildren(shadow, depth);
       } else {
         const shadow = (role & Role.Host || name.includes("-")) && (dom as Element).shadowRoot;
-        if (shadow) node.shadow = this.read(shadow, depth, node);
+        if (shadow) editSource(node).shadow = this.read(shadow, depth, node);
         this.readChildren(node, depth);
       }
       this.onElement?.(node);
@@ -83,8 +87,8 @@ export class Mirror {
   }
 
   /** With `changes`, children that kept their place are not read again. */
-  readChildren(node: LiveNode, depth: number, changes?: Changes): void {
-    if (node.snapshot) {
+  readChildren(node: PageNode, depth: number, changes?: Changes): void {
+    if (shownState(node).snapshot) {
       for (const [parent, children] of mergeChanges(node, this.index(), changes?.inserted)) {
         this.#setChildren(parent, children, depth, changes);
       }
@@ -96,7 +100,7 @@ export class Mirror {
       for (let at = 0; at < children.length; at++) {
         children[at] = this.read(children[at] as Node, depth, node);
       }
-      node.children = children as PageNode[];
+      editSource(node).children = children as PageNode[];
       summarize(node, this.#settings);
     }
   }
@@ -122,14 +126,16 @@ export class Mirror {
       }
       between.push(child);
     }
-    node.children = between;
+    editSource(node).children = between;
 
     if (before.length) {
-      node.children = before.slice(0, start).concat(between, before.slice(before.length - end));
+      editSource(node).children = before
+        .slice(0, start)
+        .concat(between, before.slice(before.length - end));
       const kept = new Set(between);
       for (const child of before.slice(start, before.length - end)) {
         if (kept.has(child) || child.parent !== node) continue;
-        child.parent = undefined;
+        editSource(child).parent = undefined;
         this.removed.push(child);
       }
     }

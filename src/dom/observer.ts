@@ -1,7 +1,8 @@
 import { expectArgument } from "../arguments/expect.js";
 import type { Attachment } from "./attachment.js";
 import { domOf, liveShadow } from "./live.js";
-import type { LiveNode } from "./live.js";
+import type { PageNode } from "../tree/node.js";
+import { shownState } from "./shown.js";
 
 const EVERYTHING = { subtree: true, childList: true, characterData: true, attributes: true };
 
@@ -75,8 +76,9 @@ export class Observer {
   }
 
   /** Watches what belongs to an element but is outside its subtree. */
-  #watchBeside(node: LiveNode): void {
-    const { name, attic } = node;
+  #watchBeside(node: PageNode): void {
+    const { name } = node;
+    const { attic } = shownState(node);
     const shadow = liveShadow(node);
     if (shadow) this.#watch(domOf(shadow));
     if (attic) {

@@ -1,26 +1,30 @@
 import { NONE } from "../memory/lists.js";
 import { classifyElement, inspectText } from "../segment/classify.js";
 import type { Settings } from "../segment/options.js";
-import { Attribute, PageNode, lowerCase, Role } from "../tree/node.js";
+import { createAttribute, createNode, lowerCase } from "../tree/node.js";
+import { Role } from "../tree/roles.js";
+import type { Attribute, PageNode } from "../tree/node.js";
 import { domOf } from "./live.js";
+import { editSource } from "../tree/edit-source.js";
+import { shownState, shownValue } from "./shown.js";
 
 // What differs from the library's last write is the page's own change, and becomes the source.
 
 export function readText(node: PageNode): void {
   const text = domOf<Text>(node).data;
-  if (text === node.shown) return;
-  node.text = node.shown = text;
-  node.holds = inspectText(text);
+  if (text === shownState(node).shown) return;
+  editSource(node).text = shownState(node).shown = text;
+  editSource(node).holds = inspectText(text);
 }
 
 export function readElement(node: PageNode, settings: Settings): PageNode {
   const element = domOf(node);
   const before = node.attributes;
-  node.attributes = element.hasAttributes() ? readAttributes(element) : NONE;
+  editSource(node).attributes = element.hasAttributes() ? readAttributes(element) : NONE;
   for (const written of before) {
-    if (written.shown === written.value) continue;
+    if (shownValue(written).shown === written.value) continue;
     const at = node.attributes.findIndex(({ spelled }) => spelled === written.spelled);
-    if (node.attributes[at]?.value === written.shown) node.attributes[at] = written;
+    if (node.attributes[at]?.value === shownValue(written).shown) node.attributes[at] = written;
   }
   classifyElement(node, settings);
   return node;
@@ -30,7 +34,7 @@ function readAttributes(element: Element): Attribute[] {
   // Reading by name is much quicker for the usual few, but searches them all for each.
   const names = element.getAttributeNames();
   if (names.length > 32) {
-    return Array.from(element.attributes, ({ name, value }) => new Attribute(name, value));
+    return Array.from(element.attributes, ({ name, value }) => createAttribute(name, value));
   }
   // linkedom's list is a subclass, so `map` would slow down each loop that meets its result. And
   // its `getAttribute` joins a class list anew, where other DOMs would have to make the node.
@@ -39,11 +43,11 @@ function readAttributes(element: Element): Attribute[] {
   for (let at = 0; at < names.length; at++) {
     const name = names[at];
     const value = hasNodes ? element.getAttributeNode(name)!.value : element.getAttribute(name);
-    attributes[at] = new Attribute(name, value);
+    attributes[at] = createAttribute(name, value);
   }
   return attributes;
 }
 
 export function createElementNode(element: Element): PageNode {
-  return new PageNode(Role.Element, lowerCase(element.localName), element);
+  return createNode(Role.Element, lowerCase(element.localName), element);
 }

@@ -9,12 +9,15 @@ import {
   summarize,
 } from "../segment/classify.js";
 import type { Settings } from "../segment/options.js";
-import { Attribute, lowerCase, PageNode, Role } from "../tree/node.js";
+import { createAttribute, lowerCase, createNode } from "../tree/node.js";
+import { Role } from "../tree/roles.js";
+import type { PageNode } from "../tree/node.js";
 import { Kind, writtenChildren } from "./source-node.js";
 import type { SourceNode } from "./source-node.js";
 import { isVoid, skipsNewline } from "./syntax.js";
 import { createTreeAdapter } from "./tree-adapter.js";
 import type { SourceTree } from "./tree-adapter.js";
+import { editSource } from "../tree/edit-source.js";
 
 /** Comments and raw text, which may speak of a tag, or else a tag that only a whole page has. */
 const PAGE_SIGN =
@@ -40,20 +43,20 @@ function mirror(
   parent?: PageNode,
 ): PageNode {
   const { kind, data, attrs, content } = source;
-  const node = (source.page = new PageNode(0, lowerCase(source.localName), source));
-  node.parent = parent;
+  const node = (source.page = createNode(0, lowerCase(source.localName), source));
+  editSource(node).parent = parent;
   if (kind === Kind.Text) {
-    node.role = Role.Text;
-    node.text = data;
-    node.holds = inspectText(data);
+    editSource(node).role = Role.Text;
+    editSource(node).text = data;
+    editSource(node).holds = inspectText(data);
     return node;
   }
   if (kind === Kind.Comment) classifyComment(node, data);
   if (kind === Kind.Element) {
     checkPageDepth(++depth);
     for (const { name, prefix, value } of attrs) {
-      const attribute = new Attribute(prefix ? `${prefix}:${name}` : name, value);
-      node.attributes = append(node.attributes, attribute);
+      const attribute = createAttribute(prefix ? `${prefix}:${name}` : name, value);
+      editSource(node).attributes = append(node.attributes, attribute);
     }
     classifyElement(node, settings);
   }
@@ -62,8 +65,8 @@ function mirror(
     children = append(children, mirror(child, depth, settings, node));
   const shadow = content && mirror(content, depth, settings);
   if (isOpaque(node)) return node;
-  if (shadow) (node.role ? node : parent!).shadow = shadow;
-  node.children = children;
+  if (shadow) editSource(node.role ? node : parent!).shadow = shadow;
+  editSource(node).children = children;
   summarize(node, settings);
   return node;
 }

@@ -1,6 +1,6 @@
 import { VOID } from "../message/markup.js";
-import { plannedChildren } from "../plan/layout.js";
-import { Role } from "../tree/node.js";
+import { plannedChildren, plannedValue, untranslatedValue } from "../plan/planned.js";
+import { Role } from "../tree/roles.js";
 import type { PageNode } from "../tree/node.js";
 import { Kind, sourceOf } from "./source-node.js";
 import type { SourceNode } from "./source-node.js";
@@ -15,8 +15,9 @@ export function childrenToWrite(node: PageNode): PageNode[] {
 
 export function buildStartTag(node: PageNode, isCopy?: boolean): string {
   const values = new Map<string, string | null>();
-  for (const { spelled, value } of node.copyOf?.attributes ?? []) values.set(spelled, value);
-  for (const { spelled, value, wanted } of node.attributes) values.set(spelled, wanted ?? value);
+  for (const attribute of node.copyOf?.attributes ?? [])
+    values.set(attribute.spelled, untranslatedValue(attribute));
+  for (const attribute of node.attributes) values.set(attribute.spelled, plannedValue(attribute));
   let tag = `<${tagNameOf(node)}`;
   values.forEach((value, name) => {
     if (value != null && !(isCopy && name === "id")) tag += ` ${name}=${quoteValue(value)}`;

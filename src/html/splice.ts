@@ -1,4 +1,4 @@
-import { Role } from "../tree/node.js";
+import { Role } from "../tree/roles.js";
 import type { PageNode } from "../tree/node.js";
 import { Edits } from "./edits.js";
 import {
@@ -19,6 +19,7 @@ import {
   REOPENED,
   skipsNewline,
 } from "./syntax.js";
+import { plannedValue } from "../plan/planned.js";
 
 /** Writes the plan into the source text, and keeps every byte that it can. */
 export class Splicer {
@@ -137,9 +138,10 @@ export class Splicer {
 
   #editAttributes(element: SourceNode, edits: Edits): void {
     const { startTag, page, start } = element;
-    for (const { name, spelled, value, wanted, shown } of page.attributes) {
-      const next = wanted ?? value;
-      if (next === shown) continue;
+    for (const attribute of page.attributes) {
+      const { name, spelled, value } = attribute;
+      const next = plannedValue(attribute);
+      if (next === value) continue;
       if (!element.isTidy && REOPENED.has(page.name)) this.isRisky = true;
       if (!startTag) {
         if (page.name !== "html") this.isRisky = true;

@@ -1,6 +1,7 @@
 import { decodeHTML } from "entities/decode";
 import { expectArgument } from "../arguments/expect.js";
-import { clearPlan, planSegment } from "../plan/layout.js";
+import { clearPlan } from "../plan/want.js";
+import { planSegment } from "../plan/layout.js";
 import { planLanguage, translate } from "../plan/translate.js";
 import type { Language, Outcome, Report } from "../plan/translate.js";
 import type { Settings } from "../segment/options.js";
@@ -8,7 +9,7 @@ import { rootScope } from "../segment/scope.js";
 import type { Segment } from "../segment/segment.js";
 import { groupByKey } from "../segment/strings.js";
 import type { KeyedSegments } from "../segment/strings.js";
-import { attributeValue } from "../tree/node.js";
+import { attributeValue } from "../tree/query.js";
 import { Walk } from "../segment/walk.js";
 import { isWholePage, parseHTML } from "./parse.js";
 import { serialize } from "./serialize.js";

@@ -1,183 +1,147 @@
 import { NONE } from "../memory/lists.js";
 import type { Part, Use } from "../message/source.js";
 import type { Segment } from "../segment/segment.js";
-import { attributeValue, Attribute, PageNode, Role, textOf } from "../tree/node.js";
-import { steadyItems } from "./steady.js";
+import { createNode } from "../tree/node.js";
+import type { PageNode } from "../tree/node.js";
+import { attributeValue, isElement, isText, textOf } from "../tree/query.js";
+import { Role } from "../tree/roles.js";
+import { editAttributePlan, editPlan } from "./edit-plan.js";
+import { rearrange } from "./rearrange.js";
+import { wantAttribute, wantChildren, wantText, wantValue } from "./want.js";
+
+// A translation is a tree of words and of uses of the source's elements. It is fitted to the page
+// one level at a time: first to the run, then to the children of each tag that the run placed. Where
+// a level has words and elements just where the source has, only the words change.
+
+type Parts = Part<PageNode>[];
 
 /** A tag that has its place, and the content that is still to be fitted into it. */
-type Filling = [tag: PageNode, content: Part<PageNode>[]];
+type Filling = [tag: PageNode, content: Parts];
 
 /** Notes on the page's nodes what each should show. The host then writes that its own way. */
-export function planSegment(segment: Segment, parts: Part<PageNode>[]): void {
+export function planSegment(segment: Segment, parts: Parts): void {
   const { owner, attribute } = segment;
-  let { run, lead, trail } = segment;
-  // Comments and blank text at the ends are outside the string, and stay as they are.
-  let start = 0;
-  let end = run.length;
-  for (; start < end - 1 && !isElement(run[start]) && lead.startsWith(run[start].text); start++) {
-    lead = lead.slice(run[start].text.length);
-  }
-  for (; start < end - 1 && !isElement(run[end - 1]) && trail.endsWith(run[end - 1].text); end--) {
-    trail = trail.slice(0, trail.length - run[end - 1].text.length);
-  }
-  if (end - start < run.length) run = run.slice(start, end);
-  if (lead) {
-    if (typeof parts[0] === "string") parts[0] = lead + parts[0];
-    else parts.unshift(lead);
-  }
-  if (trail) parts.push(typeof parts.at(-1) === "string" ? (parts.pop() as string) + trail : trail);
+  const run = restoreEdges(segment, parts);
   if (attribute) {
-    attribute.wanted = parts[0] as string;
+    wantValue(attribute, parts[0] as string);
     return;
   }
-
-  const tags: Filling[] = [];
-  const items = layOut(owner, run, parts, tags);
-  if (items) owner.reshaped = true;
-  for (const node of run) node.standIns = items && (node === run[0] ? items : NONE);
+  const fillings: Filling[] = [];
+  planRun(owner, run, layOut(owner, run, parts, fillings));
   // The list grows as it is read. Recursion would come close to the stack's end at the nesting limit.
-  let own = 0;
-  for (const [node, content] of tags) {
-    fill(node, content, tags);
-    if (node.origin) own++;
-    else node.layout ??= [];
+  for (const [tag, content] of fillings) fill(tag, content, fillings);
+  emptyDroppedTags(segment, fillings);
+}
+
+/**
+ * The string lacks the whitespace at the run's ends. Comments and blank text there stay as they
+ * are, and the rest of that whitespace joins `parts`. Returns the nodes that are left to plan.
+ */
+function restoreEdges({ run, lead, trail }: Segment, parts: Parts): PageNode[] {
+  let start = 0;
+  let end = run.length;
+  while (start < end - 1 && !isElement(run[start]) && lead.startsWith(run[start].text)) {
+    lead = lead.slice(run[start].text.length);
+    start++;
   }
-  if (own < segment.inlineTags.length) {
-    // A dropped tag must give up what it held, which may now stand elsewhere.
-    const kept = new Set(tags.map(([node]) => node));
-    for (const { node } of segment.inlineTags) if (!kept.has(node)) fill(node, [], tags);
+  while (start < end - 1 && !isElement(run[end - 1]) && trail.endsWith(run[end - 1].text)) {
+    end--;
+    trail = trail.slice(0, trail.length - run[end].text.length);
   }
+  if (lead) prependText(parts, lead);
+  if (trail) appendText(parts, trail);
+  return end - start < run.length ? run.slice(start, end) : run;
 }
 
-export function wantAttribute(node: PageNode, name: string, value: string): void {
-  let attribute = node.attributes.find((candidate) => candidate.name === name);
-  if (!attribute) node.attributes = [...node.attributes, (attribute = new Attribute(name, null))];
-  attribute.wanted = value;
+function prependText(parts: Parts, text: string): void {
+  const [first] = parts;
+  if (typeof first === "string") parts[0] = text + first;
+  else parts.unshift(text);
 }
 
-/** The children that the plan gives `node`. */
-export function plannedChildren(node: PageNode): PageNode[] {
-  if (!node.reshaped) return node.children;
-  return node.layout ?? node.children.flatMap((child) => child.standIns ?? child);
+function appendText(parts: Parts, text: string): void {
+  const last = parts.at(-1);
+  if (typeof last === "string") parts[parts.length - 1] = last + text;
+  else parts.push(text);
 }
 
-/** Plans the source for `node` and all that is in it. */
-export function clearPlan(node: PageNode): void {
-  node.wanted = node.standIns = undefined;
-  if (node.role === Role.Text || node.attached === false) return;
-  node.layout = undefined;
-  node.reshaped = false;
-  for (const attribute of node.attributes) attribute.wanted = undefined;
-  if (node.shadow) clearPlan(node.shadow);
-  for (const child of node.children) clearPlan(child);
+/** A run shares its parent with other runs, so its new order is noted on its own nodes. */
+function planRun(parent: PageNode, run: PageNode[], reordered: PageNode[] | undefined): void {
+  for (const node of run) editPlan(node).standIns = reordered ? NONE : undefined;
+  if (!reordered) return;
+  editPlan(run[0]).standIns = reordered;
+  editPlan(parent).reshaped = true;
 }
 
-function fill(node: PageNode, parts: Part<PageNode>[], tags: Filling[]): void {
-  node.layout = layOut(node, node.children, parts, tags);
-  node.reshaped = !!node.layout;
+function fill(tag: PageNode, content: Parts, fillings: Filling[]): void {
+  const children = layOut(tag, tag.children, content, fillings);
+  // An added tag has a list even when it is empty, which tells it from a variable's copy.
+  wantChildren(tag, children ?? (tag.origin ? undefined : []));
 }
 
-function planUse(use: Use<PageNode>, tags: Filling[]): PageNode {
-  const { piece, parts } = use;
-  const isOwn = piece && !use.repeated;
-  const node = isOwn ? piece.node : new PageNode(Role.Element, use.name);
-  if (!isOwn) node.copyOf = piece?.node;
-  // Another plural branch may have been planned before.
-  for (const attribute of node.attributes) {
-    if (parts || attribute.name === "hidden") attribute.wanted = undefined;
-  }
-  if (use.changes) for (const [name, value] of use.changes) wantAttribute(node, name, value);
-  if (parts) tags.push([node, parts]);
-  return node;
+/** A dropped tag must give up what it held, which may now stand elsewhere. */
+function emptyDroppedTags({ inlineTags }: Segment, fillings: Filling[]): void {
+  let ownTags = 0;
+  for (const [tag] of fillings) if (tag.origin) ownTags++;
+  if (ownTags >= inlineTags.length) return;
+  const kept = new Set(fillings.map(([tag]) => tag));
+  for (const { node } of inlineTags) if (!kept.has(node)) fill(node, [], fillings);
 }
 
 /** Fits `parts` to `nodes`, and returns the new list of children if it differs. */
 function layOut(
   parent: PageNode,
   nodes: PageNode[],
-  parts: Part<PageNode>[],
-  tags: Filling[],
+  parts: Parts,
+  fillings: Filling[],
 ): PageNode[] | undefined {
-  // Without a value, an option would submit its translation.
-  if (parent.name === "option" && !parent.copyOf && attributeValue(parent, "value") == null) {
-    wantAttribute(
-      parent,
-      "value",
-      textOf(parent)
-        .split(/[ \t\n\f\r]+/)
-        .filter(Boolean)
-        .join(" "),
-    );
+  if (parent.name === "option") keepSubmittedValue(parent);
+  if (!isInStep(nodes, parts)) {
+    const items = parts.map((part) => (typeof part === "string" ? part : planUse(part, fillings)));
+    return rearrange(nodes, items);
   }
-  if (!isInStep(nodes, parts)) return rearrange(nodes, parts, tags);
   for (let at = 0; at < parts.length; at++) {
     const part = parts[at];
-    if (typeof part === "string") nodes[at].wanted = part;
-    else planUse(part, tags);
+    if (typeof part === "string") wantText(nodes[at], part);
+    else planUse(part, fillings);
   }
   return undefined;
 }
 
-/**
- * Only elements move. Text and comments that stand together stay together and in order, as
- * frameworks use them as anchors.
- */
-function rearrange(
-  nodes: PageNode[],
-  parts: Part<PageNode>[],
-  tags: Filling[],
-): PageNode[] | undefined {
-  const wanted = parts.map((part) => (typeof part === "string" ? part : planUse(part, tags)));
-  const before = nodes.filter(isElement);
-  const after = wanted.filter((item) => typeof item !== "string");
-  const inOrder = before.length === after.length && before.every((node, at) => node === after[at]);
-  const steady = inOrder ? undefined : steadyItems(before, after);
-  const items: PageNode[] = [];
-  let at = 0;
-
-  /** Passes the next text and comments before a steady element, and returns a node to write in. */
-  const passText = (): PageNode | undefined => {
-    while (steady && at < nodes.length && isElement(nodes[at]) && !steady.has(nodes[at])) at++;
-    let target: PageNode | undefined;
-    for (; at < nodes.length && !isElement(nodes[at]); at++) {
-      const node = nodes[at];
-      items.push(node);
-      if (node.role !== Role.Text) continue;
-      node.wanted = "";
-      if (!target?.text) target = node;
-    }
-    return target;
-  };
-
-  for (const item of wanted) {
-    if (typeof item !== "string") {
-      if (!steady || steady.has(item)) {
-        while (nodes[at] !== item) passText();
-        at++;
-      }
-      items.push(item);
-    } else {
-      let target = passText();
-      if (!target) items.push((target = new PageNode(Role.Text)));
-      target.wanted = item;
-    }
-  }
-  while (at < nodes.length) passText();
-  return inOrder && items.length === nodes.length ? undefined : items;
+/** Without a value, an option would submit its translation. */
+function keepSubmittedValue(option: PageNode): void {
+  if (option.copyOf || attributeValue(option, "value") != null) return;
+  const words = textOf(option).split(/[ \t\n\f\r]+/);
+  wantAttribute(option, "value", words.filter(Boolean).join(" "));
 }
 
 /** Most translations have words where the source has words, and each element in its place. */
-function isInStep(nodes: PageNode[], parts: Part<PageNode>[]): boolean {
+function isInStep(nodes: PageNode[], parts: Parts): boolean {
   return (
     nodes.length === parts.length &&
     parts.every((part, at) =>
       typeof part === "string"
-        ? nodes[at].role === Role.Text
+        ? isText(nodes[at])
         : part.piece?.node === nodes[at] && !part.repeated,
     )
   );
 }
 
-function isElement(node: PageNode): boolean {
-  return !!(node.role & Role.Element);
+/** Returns the element that shows for `use`: the page's own, a repeat of one, or a new one. */
+function planUse(use: Use<PageNode>, fillings: Filling[]): PageNode {
+  const { piece, parts } = use;
+  const node = piece && !use.repeated ? piece.node : createAddedElement(use);
+  // Another plural branch may have been planned before. A variable's texts are other segments'.
+  for (const attribute of node.attributes) {
+    if (parts || attribute.name === "hidden") editAttributePlan(attribute).wanted = undefined;
+  }
+  if (use.changes) for (const [name, value] of use.changes) wantAttribute(node, name, value);
+  if (parts) fillings.push([node, parts]);
+  return node;
+}
+
+function createAddedElement({ name, piece }: Use<PageNode>): PageNode {
+  const node = createNode(Role.Element, name);
+  editPlan(node).copyOf = piece?.node;
+  return node;
 }

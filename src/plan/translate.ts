@@ -10,9 +10,9 @@ import type { Part, Reading } from "../message/source.js";
 import type { Settings, TranslationError } from "../segment/options.js";
 import type { Segment } from "../segment/segment.js";
 import type { KeyedSegments } from "../segment/strings.js";
-import { attributeValue, textOf } from "../tree/node.js";
+import { attributeValue, textOf } from "../tree/query.js";
 import type { PageNode } from "../tree/node.js";
-import { wantAttribute } from "./layout.js";
+import { wantAttribute } from "./want.js";
 
 /** How a translation went. Each key counts once, however often it is on the page. */
 export interface Report {

@@ -1,6 +1,8 @@
 import type { Settings } from "./options.js";
-import { attributeValue, Holds, Role } from "../tree/node.js";
+import { attributeValue } from "../tree/query.js";
+import { Holds, Role } from "../tree/roles.js";
 import type { PageNode } from "../tree/node.js";
+import { editSource } from "../tree/edit-source.js";
 
 export const DIRECTIVE = /^(data-)?tx-/;
 
@@ -34,9 +36,9 @@ export function classifyElement(node: PageNode, settings: Settings): void {
     if (directives.picker != null) role |= Role.Protected;
     if (directives.key ?? directives.comment ?? directives.charlimit) role |= Role.Described;
   }
-  node.directives = directives;
+  editSource(node).directives = directives;
   // A browser turns this template into a shadow root, so it is no child of its parent.
-  node.role = isShadowTemplate(node) ? 0 : role;
+  editSource(node).role = isShadowTemplate(node) ? 0 : role;
 }
 
 function isShadowTemplate(node: PageNode): boolean {
@@ -49,7 +51,7 @@ export function isOpaque({ role }: PageNode): boolean {
 }
 
 export function classifyComment(node: PageNode, text: string): void {
-  node.role = text.includes("react-") ? Role.Bound : 0;
+  editSource(node).role = text.includes("react-") ? Role.Bound : 0;
 }
 
 export function inspectText(text: string): number {
@@ -78,7 +80,7 @@ export function gatherHolds(nodes: PageNode[]): number {
 /** Sums up an inline element from its children, so that no run has to look below its own nodes. */
 export function summarize(node: PageNode, settings: Settings): void {
   const isInline = settings.readsModernHTML && !(node.role & (Role.Block | Role.Variable));
-  node.holds = isInline && node.role & Role.Element ? gatherHolds(node.children) : 0;
+  editSource(node).holds = isInline && node.role & Role.Element ? gatherHolds(node.children) : 0;
 }
 
 export function isWorthTranslating(holds: number, settings: Settings): boolean {

@@ -6,7 +6,7 @@ import type { Reason } from "../message/refusal.js";
 import { remember } from "../memory/remember.js";
 import { COMPAT_RULES, DEFAULT_RULES, URL_ATTRIBUTES } from "./rules.js";
 import type { RuleTable } from "./rules.js";
-import { Role } from "../tree/node.js";
+import { Role } from "../tree/roles.js";
 
 /** A translation that was refused. */
 export interface TranslationError {

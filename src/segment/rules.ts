@@ -1,4 +1,4 @@
-import { Role } from "../tree/node.js";
+import { Role } from "../tree/roles.js";
 
 /** Which strings a page yields. Keys hang on these tables, so a change here can lose translations. */
 export interface RuleTable {

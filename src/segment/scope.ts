@@ -1,7 +1,7 @@
 import { append, NONE } from "../memory/lists.js";
 import type { Settings } from "./options.js";
 import { URL_ATTRIBUTES } from "./rules.js";
-import { Role } from "../tree/node.js";
+import { Role } from "../tree/roles.js";
 import type { Attribute, PageNode } from "../tree/node.js";
 
 /** What an element passes down to all that is inside it. */

@@ -3,7 +3,7 @@ import { append, NONE } from "../memory/lists.js";
 import { Variable } from "../message/source.js";
 import type { Settings } from "./options.js";
 import type { Segment } from "./segment.js";
-import { textOf } from "../tree/node.js";
+import { textOf } from "../tree/query.js";
 import type { PageNode } from "../tree/node.js";
 
 /**

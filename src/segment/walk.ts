@@ -7,9 +7,11 @@ import type { Scope } from "./scope.js";
 import { Segment } from "./segment.js";
 import { writeMarkup, writePlainText } from "./sentence.js";
 import type { Island } from "./sentence.js";
-import { endsSentence, Role, textOf } from "../tree/node.js";
+import { endsSentence, textOf } from "../tree/query.js";
+import { Role } from "../tree/roles.js";
 import type { PageNode } from "../tree/node.js";
 import { numberVariables } from "./variables.js";
+import { editSource } from "../tree/edit-source.js";
 
 /** Collects segments in document order. Each method takes the scope around what it is given. */
 export class Walk {
@@ -64,7 +66,7 @@ export class Walk {
         this.#visitIslands();
       }
       if (at < nodes.length) {
-        nodes[at].inSentence = false;
+        editSource(nodes[at]).inSentence = false;
         this.visit(nodes[at], scope);
       }
       start = at + 1;
@@ -88,7 +90,7 @@ export class Walk {
       if (role !== Role.Text) isAllText = false;
       else if (holds) hasText = true;
     }
-    for (const node of run) node.inSentence = hasText;
+    for (const node of run) editSource(node).inSentence = hasText;
 
     const isExcluded = scope.mode & Role.Excluded;
     const isBound = roles & Role.Bound && !settings.ignoreDatabind;
@@ -114,7 +116,7 @@ export class Walk {
       found = this.#visitRun(parent, run.slice(start, at + 1), scope) || found;
     }
     // The pieces of a bound run were marked one by one.
-    if (isBound) for (const node of run) node.inSentence = hasText;
+    if (isBound) for (const node of run) editSource(node).inSentence = hasText;
     return found;
   }
 

@@ -1,22 +1,15 @@
 import { childrenToWrite } from "../html/serialize.js";
 import { eachElement } from "../html/source-node.js";
 import type { Template } from "../html/template.js";
-import { wantAttribute } from "../plan/layout.js";
-import { attributeValue, PageNode, Role } from "../tree/node.js";
+import { createTag, wantAttribute, wantChildren } from "../plan/want.js";
+import { attributeValue } from "../tree/query.js";
+import type { PageNode } from "../tree/node.js";
 
 /** An absolute URL of the page, by `hreflang`. */
 export type Alternates = Map<string, string>;
 
 /** Browsers look for a declaration in the first 1,024 bytes, and a translated title may grow. */
 const EARLY = 512;
-
-function createTag(name: string, attributes: Record<string, string>): PageNode {
-  const node = new PageNode(Role.Element, name);
-  node.layout = [];
-  for (const [attribute, value] of Object.entries(attributes))
-    wantAttribute(node, attribute, value);
-  return node;
-}
 
 /** Gives a function that writes the planned page with a head that says UTF-8 and lists `alternates`. */
 export function prepareHead(template: Template, alternates?: Alternates): () => string {
@@ -49,8 +42,11 @@ export function prepareHead(template: Template, alternates?: Alternates): () => 
   return () => {
     for (const declaration of declarations) wantAttribute(...declaration);
     if (head && first.length + last.length) {
-      head.page.layout = [...first, ...children!.flatMap((node) => node.standIns ?? node), ...last];
-      head.page.reshaped = true;
+      wantChildren(head.page, [
+        ...first,
+        ...children!.flatMap((node) => node.standIns ?? node),
+        ...last,
+      ]);
     }
     let html = template.write();
     if (html.startsWith("<?xml"))

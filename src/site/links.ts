@@ -1,9 +1,10 @@
 import { eachElement } from "../html/source-node.js";
 import type { SourceNode } from "../html/source-node.js";
-import { attributeValue } from "../tree/node.js";
+import { attributeValue } from "../tree/query.js";
 import type { Attribute, PageNode } from "../tree/node.js";
 import { FOLDER } from "./addresses.js";
 import type { Addresses, Relocate } from "./addresses.js";
+import { wantMoved, wantText, wantValue } from "../plan/want.js";
 
 type Rewrite = (value: string, relocate: Relocate, element: PageNode) => string;
 
@@ -99,7 +100,7 @@ export function prepareLinks(
       if (!rewriteAttribute) continue;
       const rewrite = (value: string): string =>
         rewriteAttribute(value, element === base ? fromPage : relocate, node);
-      attributes.push([attribute, rewrite(attribute.shown!), rewrite]);
+      attributes.push([attribute, rewrite(attribute.value ?? ""), rewrite]);
     }
     if ((node.name === "style" || node.name === "noscript") && children.length === 1) {
       texts.push([
@@ -111,10 +112,10 @@ export function prepareLinks(
 
   return (folder) => {
     for (const [attribute, moved, rewrite] of attributes) {
-      // As the source value, so that a repeated link has it too.
-      attribute.value = moved.replaceAll(FOLDER, folder);
-      if (attribute.wanted) attribute.wanted = rewrite(attribute.wanted).replaceAll(FOLDER, folder);
+      wantMoved(attribute, moved.replaceAll(FOLDER, folder));
+      if (attribute.wanted)
+        wantValue(attribute, rewrite(attribute.wanted).replaceAll(FOLDER, folder));
     }
-    for (const [node, moved] of texts) node.wanted = moved.replaceAll(FOLDER, folder);
+    for (const [node, moved] of texts) wantText(node, moved.replaceAll(FOLDER, folder));
   };
 }

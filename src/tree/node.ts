@@ -1,61 +1,13 @@
 import { NONE } from "../memory/lists.js";
 import { remember } from "../memory/remember.js";
 
-/** What a node is, as bit flags. A node that is neither text nor an element is passed over. */
-export const enum Role {
-  Text = 1,
-  Element = 2,
-  /** Ends a sentence. */
-  Block = 4,
-  Protected = 8,
-  Excluded = 16,
-  Embedded = 32,
-  Included = 64,
-  /** `tx-content="block"`: all of its content is one string. */
-  Whole = 128,
-  /** A framework's mark, which cuts the run that it stands in. */
-  Bound = 256,
-  /** Its content is the visitor's. */
-  Sealed = 512,
-  Preformatted = 1024,
-  Foreign = 2048,
-  /** An island of HTML in SVG. */
-  Native = 4096,
-  /** Has a key, comment or limit for its own string. */
-  Described = 8192,
-  /** A parser would not let it stand just anywhere, though it may count as inline. */
-  Rigid = 16384,
-  /** May have a shadow root, as a custom element may. */
-  Host = 32768,
-  Variable = Protected | Excluded | Embedded,
-}
-
-/** What a text node or an inline element holds, as bit flags. */
-export const enum Holds {
-  Ink = 1,
-  Letter = 2,
-  Digit = 4,
-  /** A character that makes a number worth translating, such as "%". */
-  Unit = 8,
-  Block = 16,
-}
-
-export class Attribute {
-  /** In lower case. */
-  name: string;
-  wanted: string | undefined = undefined;
-  shown: string | null;
-
-  constructor(
-    /** As the tree spells it: SVG and linkedom keep capitals. */
-    public spelled: string,
-    /** `null` for one that only a translation adds. */
-    public value: string | null,
-  ) {
-    this.name = lowerCase(spelled);
-    this.shown = value;
-  }
-}
+// A node has three kinds of state. They share one object, for speed, and each has its own way in:
+//
+//   the source tree   `tree/edit-source.ts`   for the host that reads the page, and `segment`
+//   the plan          `plan/edit-plan.ts`     for `plan`
+//   what shows now    `dom/shown.ts`          for `dom`, which is also its only reader
+//
+// To all other code a node is read-only, and ESLint keeps those three files to their folders.
 
 /** The host's own node, for the little that is read from protected elements. */
 export interface Origin {
@@ -64,60 +16,122 @@ export interface Origin {
   querySelector?(name: string): unknown;
 }
 
-/**
- * A node of the page in its source language. A DOM is read into these once, and parse5 builds them
- * directly, so the same code segments and plans for both.
- */
-export class PageNode {
-  holds = 0;
-  text = "";
-  attributes: Attribute[] = NONE;
-  children: PageNode[] = NONE;
-  parent: PageNode | undefined = undefined;
+/** An element's `tx-*` attributes, without the prefix. */
+export type Directives = Partial<Record<string, string>>;
+
+/** What the page says in its source language, whatever shows. */
+export interface SourceState {
+  /** `Role` flags. */
+  role: number;
+  /** In lower case; empty for all but elements. */
+  readonly name: string;
+  /** Absent on a node that a translation adds, until the host creates it. */
+  origin: Origin | undefined;
+  /** `Holds` flags. */
+  holds: number;
+  text: string;
+  attributes: Attribute[];
+  children: PageNode[];
+  parent: PageNode | undefined;
   /** Its shadow root, or a template's content. */
-  shadow: PageNode | undefined = undefined;
-  /** Its `tx-*` attributes, without the prefix. */
-  directives: Partial<Record<string, string>> | undefined = undefined;
+  shadow: PageNode | undefined;
+  directives: Directives | undefined;
   /** Its run has text of its own, so a change inside it may change that run's string. */
-  inSentence = false;
+  inSentence: boolean;
   /** True for a root that was attached, false for a node that was detached. */
-  attached: boolean | undefined = undefined;
-
-  /** The plan: the text to show. */
-  wanted: string | undefined = undefined;
-  /** The plan for an element in a sentence: the children to show. */
-  layout: PageNode[] | undefined = undefined;
-  /** The plan for a reordered run: its first node has all that shows, the others nothing. */
-  standIns: PageNode[] | undefined = undefined;
-  /** The plan: its children are not, or not in the order of, the source's. */
-  reshaped = false;
-  /** For a node that a translation adds: the element that it repeats. */
-  copyOf?: PageNode;
-
-  /** The text that the host last read or wrote. */
-  shown = "";
-
-  constructor(
-    public role: number,
-    /** In lower case; empty for all but elements. */
-    public name = "",
-    /** Absent on a node that a translation adds, until the host creates it. */
-    public origin?: Origin,
-  ) {}
+  attached: boolean | undefined;
 }
+
+/** What should show. The empty plan is the source. */
+export interface PlanState {
+  /** The text to show. */
+  wanted: string | undefined;
+  /** For an element in a sentence: the children to show. */
+  layout: PageNode[] | undefined;
+  /** For a reordered run: its first node has all that shows, and the others an empty list. */
+  standIns: PageNode[] | undefined;
+  /** Its children are not, or not in the order of, the source's. */
+  reshaped: boolean;
+  /** For a node that a translation adds: the element that it repeats. */
+  copyOf: PageNode | undefined;
+  /** It grows by the attributes that only the plan has, whose source value is `null`. */
+  attributes: Attribute[];
+}
+
+/**
+ * A node of the page. A DOM is read into these once, and HTML text is parsed into them, so the same
+ * code segments and plans for both.
+ */
+export type PageNode = Readonly<SourceState & PlanState>;
+
+export interface AttributeSource {
+  /** In lower case. */
+  readonly name: string;
+  /** As the tree spells it: SVG and linkedom keep capitals. */
+  readonly spelled: string;
+  /** `null` for one that only the plan adds. */
+  readonly value: string | null;
+}
+
+export interface AttributePlan {
+  /** The value to show. */
+  wanted: string | undefined;
+  /** A URL as it must be spelled from the page's new place, in each repeat of the element too. */
+  moved: string | undefined;
+}
+
+export type Attribute = AttributeSource & Readonly<AttributePlan>;
 
 /** A page has few names, and one string for each is quicker to look up and to compare. */
 export const lowerCase = /*#__PURE__*/ remember((name) => name.toLowerCase());
 
-export function attributeValue(node: PageNode, name: string): string | undefined {
-  return node.attributes.find((attribute) => attribute.name === name)?.value ?? undefined;
+// Every field is set at once, so that V8 sees one shape of node and one of attribute.
+
+class StoredNode implements SourceState, PlanState {
+  holds = 0;
+  text = "";
+  attributes: Attribute[] = NONE;
+  children: PageNode[] = NONE;
+  parent = undefined;
+  shadow = undefined;
+  directives = undefined;
+  inSentence = false;
+  attached = undefined;
+
+  wanted = undefined;
+  layout = undefined;
+  standIns = undefined;
+  reshaped = false;
+  copyOf = undefined;
+
+  shown = "";
+
+  constructor(
+    public role: number,
+    readonly name: string,
+    public origin: Origin | undefined,
+  ) {}
 }
 
-export function endsSentence(node: PageNode): boolean {
-  return !!(node.role & Role.Block || node.holds & Holds.Block);
+class StoredAttribute implements AttributeSource, AttributePlan {
+  readonly name: string;
+  wanted = undefined;
+  moved = undefined;
+  shown: string | null;
+
+  constructor(
+    readonly spelled: string,
+    readonly value: string | null,
+  ) {
+    this.name = lowerCase(spelled);
+    this.shown = value;
+  }
 }
 
-export function textOf(node: PageNode): string {
-  if (node.role & Role.Protected) return node.origin!.textContent!;
-  return node.role & Role.Text ? node.text : node.children.map(textOf).join("");
+export function createNode(role: number, name = "", origin?: Origin): PageNode {
+  return new StoredNode(role, name, origin);
+}
+
+export function createAttribute(spelled: string, value: string | null): Attribute {
+  return new StoredAttribute(spelled, value);
 }
