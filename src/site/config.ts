@@ -1,10 +1,12 @@
 import { pathToFileURL } from "node:url";
-import { InputError, messageOf } from "../files/input-error.js";
 import { isRecord, pickFields } from "../arguments/expect.js";
+import { InputError, messageOf } from "../files/input-error.js";
 import { hashedKey } from "../keys/hashed-key.js";
 import { sourceKey } from "../keys/source-key.js";
-import { createSettings, OPTION_TYPES } from "../segment/options.js";
 import type { Settings } from "../segment/options.js";
+import { createSettings, OPTION_TYPES } from "../segment/options.js";
+
+export const CONFIG_NAME = "txdom.config.mjs";
 
 /** Where the options come from. Functions cannot be sent to a thread, so each loads them anew. */
 export interface OptionSource {

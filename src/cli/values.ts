@@ -1,0 +1,28 @@
+import { InvalidArgumentError } from "commander";
+import { InputError } from "../files/input-error.js";
+
+export function list(value: string, earlier: string[] = []): string[] {
+  return [...earlier, ...(value.match(/[^\s,]+/g) ?? [])];
+}
+
+export function repeated(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+export function numberFrom(least: number, most: number): (value: string) => number {
+  return (value) => {
+    const number = Number(value.replace(/%$/, ""));
+    if (value && number >= least && number <= most) return number;
+    throw new InvalidArgumentError(`It must be a number from ${least} to ${most}.`);
+  };
+}
+
+export function webUrl(value: string): string {
+  if (/^https?:\/\/[^?#]+$/i.test(value) && URL.canParse(value)) return value;
+  throw new InvalidArgumentError("It must be a URL such as https://example.com.");
+}
+
+export function required(value: string | undefined, flag: string): string {
+  if (!value) throw new InputError(`${flag} is needed`);
+  return value;
+}
