@@ -1,7 +1,7 @@
+import type { Catalog, Lookup, Translations } from "../keys/lookup.js";
+import { chainLookups, createLookup } from "../keys/lookup.js";
 import { download, readObject } from "../net/download.js";
 import { contentUrl, headersOf } from "../transifex/cds/project.js";
-import { chainLookups, createLookup } from "../keys/lookup.js";
-import type { Catalog, Lookup, Translations } from "../keys/lookup.js";
 import type { LocalizeOptions } from "./options.js";
 
 export function warnOfFailure(what: string, error: unknown): void {

@@ -1,16 +1,16 @@
-import { fetchLanguages } from "../transifex/cds/project.js";
-import { TxNativeDOM } from "../dom/tx-native-dom.js";
 import { expectArgument, expectFields, pickFields } from "../arguments/expect.js";
-import { languageTag } from "../locale/tag.js";
+import { TxNativeDOM } from "../dom/tx-native-dom.js";
 import { baseOf, chooseLocale } from "../locale/negotiate.js";
+import { languageTag } from "../locale/tag.js";
 import { PSEUDO_LOCALE } from "../message/pseudo.js";
 import { OPTION_TYPES } from "../segment/options.js";
 import type { ExtraMeta, StringsJSON } from "../segment/strings.js";
+import { fetchLanguages } from "../transifex/cds/project.js";
 import { createCatalogLoader, warnOfFailure } from "./catalogs.js";
-import { localizeTypes } from "./options.js";
 import type { LocalizeOptions } from "./options.js";
-import { createPicker } from "./picker.js";
+import { localizeTypes } from "./options.js";
 import type { Picker } from "./picker.js";
+import { createPicker } from "./picker.js";
 import { saveChoice, visitorWishes } from "./preference.js";
 
 /** Under a second, with room for the frame that ends it. */

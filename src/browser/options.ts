@@ -1,9 +1,9 @@
-import { PROJECT_TYPES } from "../transifex/cds/project.js";
-import type { ProjectOptions } from "../transifex/cds/project.js";
-import { A_BOOLEAN, A_LIST, A_STRING } from "../arguments/expect.js";
 import type { Expectation } from "../arguments/expect.js";
-import { OPTION_TYPES } from "../segment/options.js";
+import { A_BOOLEAN, A_LIST, A_STRING } from "../arguments/expect.js";
 import type { Options } from "../segment/options.js";
+import { OPTION_TYPES } from "../segment/options.js";
+import type { ProjectOptions } from "../transifex/cds/project.js";
+import { PROJECT_TYPES } from "../transifex/cds/project.js";
 
 export interface LocalizeOptions extends Options, ProjectOptions {
   /** The locales to offer besides the source. With `token`, the default is the project's. */

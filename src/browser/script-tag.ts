@@ -1,8 +1,8 @@
 import { A_BOOLEAN, A_LIST, expectArgument } from "../arguments/expect.js";
 import { hashedKey } from "../keys/hashed-key.js";
 import { sourceKey } from "../keys/source-key.js";
-import { localize } from "./localize.js";
 import type { Page } from "./localize.js";
+import { localize } from "./localize.js";
 import { localizeTypes } from "./options.js";
 
 /** Starts `localize()` from the `data-*` attributes of the running script, if they name catalogs. */

@@ -1,17 +1,17 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, extname, join, parse } from "node:path";
 import { replaceFiles } from "../files/atomic.js";
-import { about, InputError } from "../files/input-error.js";
 import type { Warn } from "../files/input-error.js";
-import { chainLookups, createLookup } from "../keys/lookup.js";
+import { about, InputError } from "../files/input-error.js";
 import type { Lookup } from "../keys/lookup.js";
-import { languageTag } from "../locale/tag.js";
-import { baseOf } from "../locale/negotiate.js";
+import { chainLookups, createLookup } from "../keys/lookup.js";
 import { sourceKey } from "../keys/source-key.js";
+import { baseOf } from "../locale/negotiate.js";
+import { languageTag } from "../locale/tag.js";
 import type { CatalogFile } from "./catalog-file.js";
 import { readJSONCatalog, readJSONLookup } from "./json.js";
-import { readPOCatalog } from "./po.js";
 import type { KeyMaker } from "./po.js";
+import { readPOCatalog } from "./po.js";
 
 const MAX_CATALOG_SIZE = 128 * 2 ** 20;
 

@@ -1,11 +1,11 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
+import { isRecord } from "../arguments/expect.js";
 import { decodeCatalog } from "../files/decode.js";
 import { InputError } from "../files/input-error.js";
-import { isRecord } from "../arguments/expect.js";
-import { createLookup, entriesOf, textOfEntry } from "../keys/lookup.js";
 import type { Catalog, Lookup } from "../keys/lookup.js";
-import { lineEndOf } from "./catalog-file.js";
+import { createLookup, entriesOf, textOfEntry } from "../keys/lookup.js";
 import type { CatalogFile } from "./catalog-file.js";
+import { lineEndOf } from "./catalog-file.js";
 
 function parseCatalog(text: string, path: string): Record<string, unknown> {
   let whole: unknown;

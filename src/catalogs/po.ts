@@ -1,9 +1,9 @@
-import { po } from "gettext-parser";
 import type { Message, Table } from "gettext-parser";
+import { po } from "gettext-parser";
 import { decodeCatalog } from "../files/decode.js";
 import { languageTag } from "../locale/tag.js";
-import { lineEndOf } from "./catalog-file.js";
 import type { CatalogFile } from "./catalog-file.js";
+import { lineEndOf } from "./catalog-file.js";
 import { checkPOSyntax } from "./po-syntax.js";
 
 export type KeyMaker = (string: string, context?: string) => string;

@@ -1,9 +1,9 @@
 import { plannedChildren } from "../plan/planned.js";
 import { steadyItems } from "../plan/steady.js";
-import { Role } from "../tree/roles.js";
-import type { PageNode } from "../tree/node.js";
-import { addedNodes, childrenOf, documentOf, domOf, liveChildren, LONG_LIST } from "./live.js";
 import { editSource } from "../tree/edit-source.js";
+import type { PageNode } from "../tree/node.js";
+import { Role } from "../tree/roles.js";
+import { addedNodes, childrenOf, documentOf, domOf, liveChildren, LONG_LIST } from "./live.js";
 import { shownState, shownValue } from "./shown.js";
 
 /** Gives each of `parents` its planned children, moving as few nodes as possible. */

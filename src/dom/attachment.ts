@@ -1,27 +1,27 @@
 import { append } from "../memory/lists.js";
 import type { ReferenceLookup } from "../message/references.js";
-import { clearPlan } from "../plan/want.js";
 import { planSegment } from "../plan/layout.js";
-import { announceErrors, planLanguage, translate } from "../plan/translate.js";
 import type { Language, Outcome, Report } from "../plan/translate.js";
+import { announceErrors, planLanguage, translate } from "../plan/translate.js";
+import { clearPlan } from "../plan/want.js";
 import type { Settings } from "../segment/options.js";
-import { enter, rootScope } from "../segment/scope.js";
 import type { Scope } from "../segment/scope.js";
-import { groupByKey } from "../segment/strings.js";
+import { enter, rootScope } from "../segment/scope.js";
 import type { KeyedSegments } from "../segment/strings.js";
+import { groupByKey } from "../segment/strings.js";
+import { Walk } from "../segment/walk.js";
+import { editSource } from "../tree/edit-source.js";
+import type { PageNode } from "../tree/node.js";
 import { attributeValue } from "../tree/query.js";
 import { Role } from "../tree/roles.js";
-import type { PageNode } from "../tree/node.js";
-import { Walk } from "../segment/walk.js";
 import { hostOf } from "./arrange.js";
-import { pathToRoot, takeIn, unitAround } from "./changes.js";
 import type { Stretch } from "./changes.js";
+import { pathToRoot, takeIn, unitAround } from "./changes.js";
 import { commit, commitAttributes, isStale } from "./commit.js";
 import { documentOf, domOf } from "./live.js";
 import { eachNode, Mirror } from "./mirror.js";
 import { createElementNode, readElement } from "./read-node.js";
 import { createReferenceLookup } from "./references.js";
-import { editSource } from "../tree/edit-source.js";
 
 /** All that one `TxNativeDOM` has attached, and the language that it is in. */
 export class Attachment {
@@ -193,6 +193,6 @@ export class Attachment {
     if (html?.localName.toLowerCase() !== "html") return undefined;
     let page = this.#pages.get(document);
     if (page?.origin !== html) this.#pages.set(document, (page = createElementNode(html)));
-    return readElement(page!, this.#settings);
+    return readElement(page, this.#settings);
   }
 }

@@ -1,8 +1,8 @@
 import { summarize } from "../segment/classify.js";
 import type { Settings } from "../segment/options.js";
+import type { PageNode } from "../tree/node.js";
 import { endsSentence } from "../tree/query.js";
 import { Holds, Role } from "../tree/roles.js";
-import type { PageNode } from "../tree/node.js";
 import { domOf } from "./live.js";
 import type { Changes, Mirror } from "./mirror.js";
 import { readElement, readText } from "./read-node.js";

@@ -1,5 +1,5 @@
-import { Role } from "../tree/roles.js";
 import type { PageNode } from "../tree/node.js";
+import { Role } from "../tree/roles.js";
 import { arrange, writeAttribute } from "./arrange.js";
 import { domOf, liveChildren, liveShadow } from "./live.js";
 import { shownState, shownValue } from "./shown.js";

@@ -1,7 +1,7 @@
 import { append } from "../memory/lists.js";
 import { steadyItems } from "../plan/steady.js";
-import { Role } from "../tree/roles.js";
 import type { PageNode } from "../tree/node.js";
+import { Role } from "../tree/roles.js";
 import { addedNodes, domOf, liveChildren } from "./live.js";
 import { shownState } from "./shown.js";
 

@@ -1,16 +1,16 @@
-import { checkPageDepth } from "../message/limits.js";
 import { NONE } from "../memory/lists.js";
+import { checkPageDepth } from "../message/limits.js";
 import { classifyComment, isOpaque, summarize } from "../segment/classify.js";
 import type { Settings } from "../segment/options.js";
+import { editSource } from "../tree/edit-source.js";
+import type { PageNode } from "../tree/node.js";
 import { createNode } from "../tree/node.js";
 import { endsSentence } from "../tree/query.js";
 import { Role } from "../tree/roles.js";
-import type { PageNode } from "../tree/node.js";
 import { childrenOf, domOf } from "./live.js";
-import { mergeChanges } from "./merge.js";
 import type { Insertions } from "./merge.js";
+import { mergeChanges } from "./merge.js";
 import { createElementNode, readElement, readText } from "./read-node.js";
-import { editSource } from "../tree/edit-source.js";
 import { shownState } from "./shown.js";
 
 /** What the observer learns from one batch of changes. */

@@ -1,7 +1,7 @@
 import { expectArgument } from "../arguments/expect.js";
+import type { PageNode } from "../tree/node.js";
 import type { Attachment } from "./attachment.js";
 import { domOf, liveShadow } from "./live.js";
-import type { PageNode } from "../tree/node.js";
 import { shownState } from "./shown.js";
 
 const EVERYTHING = { subtree: true, childList: true, characterData: true, attributes: true };

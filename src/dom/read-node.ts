@@ -1,11 +1,11 @@
 import { NONE } from "../memory/lists.js";
 import { classifyElement, inspectText } from "../segment/classify.js";
 import type { Settings } from "../segment/options.js";
+import { editSource } from "../tree/edit-source.js";
+import type { Attribute, PageNode } from "../tree/node.js";
 import { createAttribute, createNode, lowerCase } from "../tree/node.js";
 import { Role } from "../tree/roles.js";
-import type { Attribute, PageNode } from "../tree/node.js";
 import { domOf } from "./live.js";
-import { editSource } from "../tree/edit-source.js";
 import { shownState, shownValue } from "./shown.js";
 
 // What differs from the library's last write is the page's own change, and becomes the source.

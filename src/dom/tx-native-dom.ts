@@ -1,12 +1,12 @@
 import { expectArgument } from "../arguments/expect.js";
 import type { Translations } from "../keys/lookup.js";
 import { PSEUDO_LOCALE } from "../message/pseudo.js";
-import { createLanguage } from "../plan/translate.js";
 import type { Language, Report } from "../plan/translate.js";
-import { createSettings } from "../segment/options.js";
+import { createLanguage } from "../plan/translate.js";
 import type { Options } from "../segment/options.js";
-import { toStringsJSON } from "../segment/strings.js";
+import { createSettings } from "../segment/options.js";
 import type { ExtraMeta, StringsJSON } from "../segment/strings.js";
+import { toStringsJSON } from "../segment/strings.js";
 import { Attachment } from "./attachment.js";
 import { Observer } from "./observer.js";
 

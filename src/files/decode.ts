@@ -1,8 +1,8 @@
 import { isUtf8 } from "node:buffer";
 import { labelToName, legacyHookDecode } from "@exodus/bytes/encoding.js";
 import sniff from "html-encoding-sniffer";
-import { InputError, lineAt } from "./input-error.js";
 import type { Warn } from "./input-error.js";
+import { InputError, lineAt } from "./input-error.js";
 
 /** What the first bytes tell: a byte order mark, or the zero bytes of ASCII saved as UTF-16. */
 function markedEncoding(bytes: Buffer): string | undefined {

@@ -1,10 +1,10 @@
 import type { Translations } from "../keys/lookup.js";
-import { announceErrors, createLanguage } from "../plan/translate.js";
 import type { Report } from "../plan/translate.js";
-import { createSettings } from "../segment/options.js";
+import { announceErrors, createLanguage } from "../plan/translate.js";
 import type { Options } from "../segment/options.js";
-import { toStringsJSON } from "../segment/strings.js";
+import { createSettings } from "../segment/options.js";
 import type { ExtraMeta, StringsJSON } from "../segment/strings.js";
+import { toStringsJSON } from "../segment/strings.js";
 import { Template } from "./template.js";
 
 export interface CompiledHTML {

@@ -1,6 +1,6 @@
 import { parse, parseFragment } from "parse5";
-import { checkPageDepth } from "../message/limits.js";
 import { append, NONE } from "../memory/lists.js";
+import { checkPageDepth } from "../message/limits.js";
 import {
   classifyComment,
   classifyElement,
@@ -9,15 +9,15 @@ import {
   summarize,
 } from "../segment/classify.js";
 import type { Settings } from "../segment/options.js";
-import { createAttribute, lowerCase, createNode } from "../tree/node.js";
-import { Role } from "../tree/roles.js";
-import type { PageNode } from "../tree/node.js";
-import { Kind, writtenChildren } from "./source-node.js";
-import type { SourceNode } from "./source-node.js";
-import { isVoid, skipsNewline } from "./syntax.js";
-import { createTreeAdapter } from "./tree-adapter.js";
-import type { SourceTree } from "./tree-adapter.js";
 import { editSource } from "../tree/edit-source.js";
+import type { PageNode } from "../tree/node.js";
+import { createAttribute, createNode, lowerCase } from "../tree/node.js";
+import { Role } from "../tree/roles.js";
+import type { SourceNode } from "./source-node.js";
+import { Kind, writtenChildren } from "./source-node.js";
+import { isVoid, skipsNewline } from "./syntax.js";
+import type { SourceTree } from "./tree-adapter.js";
+import { createTreeAdapter } from "./tree-adapter.js";
 
 /** Comments and raw text, which may speak of a tag, or else a tag that only a whole page has. */
 const PAGE_SIGN =

@@ -1,9 +1,9 @@
 import { VOID } from "../message/markup.js";
 import { plannedChildren, plannedValue, untranslatedValue } from "../plan/planned.js";
-import { Role } from "../tree/roles.js";
 import type { PageNode } from "../tree/node.js";
-import { Kind, sourceOf } from "./source-node.js";
+import { Role } from "../tree/roles.js";
 import type { SourceNode } from "./source-node.js";
+import { Kind, sourceOf } from "./source-node.js";
 import { escapeText, holdsRawText, isVoid, quoteValue, skipsNewline } from "./syntax.js";
 
 /** The children to write, also of a template or of an element that the segmenter does not enter. */

@@ -1,5 +1,6 @@
-import { Role } from "../tree/roles.js";
+import { plannedValue } from "../plan/planned.js";
 import type { PageNode } from "../tree/node.js";
+import { Role } from "../tree/roles.js";
 import { Edits } from "./edits.js";
 import {
   buildEndTag,
@@ -8,8 +9,8 @@ import {
   guardNewline,
   serialize,
 } from "./serialize.js";
-import { Kind, sourceOf, writtenChildren } from "./source-node.js";
 import type { Range, SourceNode } from "./source-node.js";
+import { Kind, sourceOf, writtenChildren } from "./source-node.js";
 import {
   escapeText,
   holdsRawText,
@@ -19,7 +20,6 @@ import {
   REOPENED,
   skipsNewline,
 } from "./syntax.js";
-import { plannedValue } from "../plan/planned.js";
 
 /** Writes the plan into the source text, and keeps every byte that it can. */
 export class Splicer {

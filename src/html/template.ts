@@ -1,20 +1,20 @@
 import { decodeHTML } from "entities/decode";
 import { expectArgument } from "../arguments/expect.js";
-import { clearPlan } from "../plan/want.js";
 import { planSegment } from "../plan/layout.js";
-import { planLanguage, translate } from "../plan/translate.js";
 import type { Language, Outcome, Report } from "../plan/translate.js";
+import { planLanguage, translate } from "../plan/translate.js";
+import { clearPlan } from "../plan/want.js";
 import type { Settings } from "../segment/options.js";
 import { rootScope } from "../segment/scope.js";
 import type { Segment } from "../segment/segment.js";
-import { groupByKey } from "../segment/strings.js";
 import type { KeyedSegments } from "../segment/strings.js";
-import { attributeValue } from "../tree/query.js";
+import { groupByKey } from "../segment/strings.js";
 import { Walk } from "../segment/walk.js";
+import { attributeValue } from "../tree/query.js";
 import { isWholePage, parseHTML } from "./parse.js";
 import { serialize } from "./serialize.js";
-import { sourceOf } from "./source-node.js";
 import type { SourceNode } from "./source-node.js";
+import { sourceOf } from "./source-node.js";
 import { Splicer } from "./splice.js";
 
 export const MAX_PAGE_SIZE = 32 * 2 ** 20;

@@ -1,7 +1,7 @@
-import { html } from "parse5";
 import type { Token, TreeAdapter, TreeAdapterTypeMap } from "parse5";
-import { checkPageDepth } from "../message/limits.js";
+import { html } from "parse5";
 import { append } from "../memory/lists.js";
+import { checkPageDepth } from "../message/limits.js";
 import { Kind, SourceNode } from "./source-node.js";
 
 export type SourceTree = Record<keyof TreeAdapterTypeMap, SourceNode>;

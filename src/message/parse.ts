@@ -1,10 +1,10 @@
-import { checkLimit, MAX_DEPTH } from "./limits.js";
 import { append } from "../memory/lists.js";
+import { checkLimit, MAX_DEPTH } from "./limits.js";
 import { TAG, VOID } from "./markup.js";
 import { decode } from "./references.js";
 import { refuse } from "./refusal.js";
-import { Use } from "./source.js";
 import type { Part, Piece, Reading, Source } from "./source.js";
+import { Use } from "./source.js";
 import type { Variables } from "./variables.js";
 
 export interface Parsed<N> {

@@ -1,11 +1,11 @@
-import { checkLimit, MAX_BRANCHES } from "./limits.js";
 import { intlTag } from "../locale/tag.js";
+import { checkLimit, MAX_BRANCHES } from "./limits.js";
 import { TAG } from "./markup.js";
 import { readNumber } from "./number.js";
 import { escape, IN_ATTRIBUTE } from "./references.js";
 import { refuse } from "./refusal.js";
-import { variableText } from "./source.js";
 import type { Reading, Source, Variable } from "./source.js";
+import { variableText } from "./source.js";
 
 const CHOICE = /{\s*([^\s,{}]+)\s*,\s*(plural|selectordinal|select)\b/;
 const CHOICE_HERE = RegExp(CHOICE.source + /\s*,(?:\s*offset:\s*(\d+))?/.source, "y");

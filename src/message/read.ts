@@ -5,8 +5,8 @@ import { checkNesting } from "./nesting.js";
 import { parse } from "./parse.js";
 import { hasChoices, resolveChoices } from "./plural.js";
 import { Refusal, refuse } from "./refusal.js";
-import { Use } from "./source.js";
 import type { Part, Piece, Reading, Source, Variable } from "./source.js";
+import { Use } from "./source.js";
 import { checkAttribute } from "./urls.js";
 import { Variables } from "./variables.js";
 

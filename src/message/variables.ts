@@ -1,8 +1,8 @@
 import { checkLimit, MAX_REPEATS } from "./limits.js";
 import { decode } from "./references.js";
 import { refuse } from "./refusal.js";
-import { Use, variableText } from "./source.js";
 import type { Part, Piece, Reading, Source, Variable } from "./source.js";
+import { Use, variableText } from "./source.js";
 
 /** Resolves the placeholders of one translation, and keeps count of them. */
 export class Variables<N> {

@@ -1,12 +1,12 @@
 import { statSync } from "node:fs";
 import { findCatalogs, readLookup, withFallbacks } from "../catalogs/folder.js";
+import type { Warn } from "../files/input-error.js";
+import { messageOf } from "../files/input-error.js";
+import type { Catalog, Lookup } from "../keys/lookup.js";
+import { createLookup } from "../keys/lookup.js";
+import { languageTag } from "../locale/tag.js";
 import { download, readObject } from "../net/download.js";
 import { contentUrl, fetchLanguages, headersOf } from "../transifex/cds/project.js";
-import { messageOf } from "../files/input-error.js";
-import type { Warn } from "../files/input-error.js";
-import { createLookup } from "../keys/lookup.js";
-import type { Catalog, Lookup } from "../keys/lookup.js";
-import { languageTag } from "../locale/tag.js";
 import type { MiddlewareOptions } from "./options.js";
 
 /** A catalog, and a stamp that changes when it does. */

@@ -1,11 +1,11 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { messageOf } from "../files/input-error.js";
 import { expectArgument, expectFields, pickFields } from "../arguments/expect.js";
+import { messageOf } from "../files/input-error.js";
 import { languageTag } from "../locale/tag.js";
 import { createSettings, OPTION_TYPES } from "../segment/options.js";
 import { CatalogStore } from "./catalog-store.js";
-import { MIDDLEWARE_TYPES } from "./options.js";
 import type { MiddlewareOptions } from "./options.js";
+import { MIDDLEWARE_TYPES } from "./options.js";
 import { PageCache } from "./page-cache.js";
 import { labelReply, translateReply } from "./reply.js";
 import { createLocalePicker } from "./request-locale.js";

@@ -1,9 +1,9 @@
-import { PROJECT_TYPES } from "../transifex/cds/project.js";
-import type { ProjectOptions } from "../transifex/cds/project.js";
-import { A_FUNCTION, A_LIST, A_STRING } from "../arguments/expect.js";
 import type { Expectation } from "../arguments/expect.js";
-import { OPTION_TYPES } from "../segment/options.js";
+import { A_FUNCTION, A_LIST, A_STRING } from "../arguments/expect.js";
 import type { Options } from "../segment/options.js";
+import { OPTION_TYPES } from "../segment/options.js";
+import type { ProjectOptions } from "../transifex/cds/project.js";
+import { PROJECT_TYPES } from "../transifex/cds/project.js";
 
 export interface MiddlewareOptions extends Options, ProjectOptions {
   /** A folder of `<locale>.json` or `<locale>.po` files. Without it, `token` is needed. */

@@ -1,7 +1,7 @@
 import type { IncomingMessage } from "node:http";
 import { LRUCache } from "lru-cache";
-import { languageTag } from "../locale/tag.js";
 import { chooseLocale } from "../locale/negotiate.js";
+import { languageTag } from "../locale/tag.js";
 import type { MiddlewareOptions } from "./options.js";
 
 const MAX_WISHES = 20;

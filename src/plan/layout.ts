@@ -1,8 +1,8 @@
 import { NONE } from "../memory/lists.js";
 import type { Part, Use } from "../message/source.js";
 import type { Segment } from "../segment/segment.js";
-import { createNode } from "../tree/node.js";
 import type { PageNode } from "../tree/node.js";
+import { createNode } from "../tree/node.js";
 import { attributeValue, isElement, isText, textOf } from "../tree/query.js";
 import { Role } from "../tree/roles.js";
 import { editAttributePlan, editPlan } from "./edit-plan.js";

@@ -1,6 +1,6 @@
 import { expectArgument } from "../arguments/expect.js";
-import { createLookup } from "../keys/lookup.js";
 import type { Lookup, Translations } from "../keys/lookup.js";
+import { createLookup } from "../keys/lookup.js";
 import { directionOf, languageTag } from "../locale/tag.js";
 import { pseudoTranslation } from "../message/pseudo.js";
 import { readTranslation } from "../message/read.js";
@@ -10,8 +10,8 @@ import type { Part, Reading } from "../message/source.js";
 import type { Settings, TranslationError } from "../segment/options.js";
 import type { Segment } from "../segment/segment.js";
 import type { KeyedSegments } from "../segment/strings.js";
-import { attributeValue, textOf } from "../tree/query.js";
 import type { PageNode } from "../tree/node.js";
+import { attributeValue, textOf } from "../tree/query.js";
 import { wantAttribute } from "./want.js";
 
 /** How a translation went. Each key counts once, however often it is on the page. */

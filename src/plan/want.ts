@@ -1,5 +1,5 @@
-import { createAttribute, createNode } from "../tree/node.js";
 import type { Attribute, PageNode } from "../tree/node.js";
+import { createAttribute, createNode } from "../tree/node.js";
 import { isDetached, isText } from "../tree/query.js";
 import { Role } from "../tree/roles.js";
 import { editAttributePlan, editPlan } from "./edit-plan.js";

@@ -1,8 +1,8 @@
-import type { Settings } from "./options.js";
+import { editSource } from "../tree/edit-source.js";
+import type { PageNode } from "../tree/node.js";
 import { attributeValue } from "../tree/query.js";
 import { Holds, Role } from "../tree/roles.js";
-import type { PageNode } from "../tree/node.js";
-import { editSource } from "../tree/edit-source.js";
+import type { Settings } from "./options.js";
 
 export const DIRECTIVE = /^(data-)?tx-/;
 

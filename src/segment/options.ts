@@ -1,12 +1,12 @@
-import { A_BOOLEAN, A_FUNCTION, A_LIST, expectFields, pickFields } from "../arguments/expect.js";
 import type { Expectation } from "../arguments/expect.js";
-import { createPlaceholder, SPELLINGS } from "../message/placeholder.js";
-import type { Placeholder } from "../message/placeholder.js";
-import type { Reason } from "../message/refusal.js";
+import { A_BOOLEAN, A_FUNCTION, A_LIST, expectFields, pickFields } from "../arguments/expect.js";
 import { remember } from "../memory/remember.js";
-import { COMPAT_RULES, DEFAULT_RULES, URL_ATTRIBUTES } from "./rules.js";
-import type { RuleTable } from "./rules.js";
+import type { Placeholder } from "../message/placeholder.js";
+import { createPlaceholder, SPELLINGS } from "../message/placeholder.js";
+import type { Reason } from "../message/refusal.js";
 import { Role } from "../tree/roles.js";
+import type { RuleTable } from "./rules.js";
+import { COMPAT_RULES, DEFAULT_RULES, URL_ATTRIBUTES } from "./rules.js";
 
 /** A translation that was refused. */
 export interface TranslationError {

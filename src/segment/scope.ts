@@ -1,8 +1,8 @@
 import { append, NONE } from "../memory/lists.js";
+import type { Attribute, PageNode } from "../tree/node.js";
+import { Role } from "../tree/roles.js";
 import type { Settings } from "./options.js";
 import { URL_ATTRIBUTES } from "./rules.js";
-import { Role } from "../tree/roles.js";
-import type { Attribute, PageNode } from "../tree/node.js";
 
 /** What an element passes down to all that is inside it. */
 export interface Scope {
@@ -56,7 +56,7 @@ export function translatableAttributes(
     const { name } = attribute;
     const test = settings.testByAttribute.get(name);
     const isTranslatable =
-      asked.includes(name as never) || settings.parseAttr!.includes(name)
+      asked.includes(name) || settings.parseAttr!.includes(name)
         ? !/^on|^srcdoc$/.test(name)
         : test &&
           (scope.translatesUrls || !(name in URL_ATTRIBUTES)) &&

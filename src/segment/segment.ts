@@ -1,8 +1,8 @@
 import { NONE } from "../memory/lists.js";
 import type { Piece, Source, Variable } from "../message/source.js";
-import type { Scope } from "./scope.js";
-import { Role } from "../tree/roles.js";
 import type { Attribute, PageNode } from "../tree/node.js";
+import { Role } from "../tree/roles.js";
+import type { Scope } from "./scope.js";
 
 /** A place in the page that holds one string. */
 export class Segment implements Source<PageNode> {

@@ -2,14 +2,14 @@ import { append, NONE } from "../memory/lists.js";
 import { VOID } from "../message/markup.js";
 import { escape, IN_ATTRIBUTE, IN_CONTENT, IN_PLAIN_TEXT } from "../message/references.js";
 import { Piece, Variable } from "../message/source.js";
-import { DIRECTIVE } from "./classify.js";
-import type { Settings } from "./options.js";
-import { enter, translatableAttributes } from "./scope.js";
-import type { Scope } from "./scope.js";
-import type { Segment } from "./segment.js";
+import type { PageNode } from "../tree/node.js";
 import { endsSentence } from "../tree/query.js";
 import { Role } from "../tree/roles.js";
-import type { PageNode } from "../tree/node.js";
+import { DIRECTIVE } from "./classify.js";
+import type { Settings } from "./options.js";
+import type { Scope } from "./scope.js";
+import { enter, translatableAttributes } from "./scope.js";
+import type { Segment } from "./segment.js";
 import { addVariable } from "./variables.js";
 import { collapse, leadingSpace, trailingSpace } from "./whitespace.js";
 
@@ -111,7 +111,7 @@ function writeAttributes(
     let { value } = attribute;
     if (value == null || settings.omitted?.test(name)) continue;
     if (tidies && node.directives && DIRECTIVE.test(name)) continue;
-    if (urls.includes(attribute as never) && !translatable.includes(attribute)) {
+    if (urls.includes(attribute) && !translatable.includes(attribute)) {
       value = addVariable(segment, new Variable(undefined, value), settings);
     } else if (/[\s&<>"]/.test(value)) {
       value = collapse(value, settings);

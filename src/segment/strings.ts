@@ -1,6 +1,6 @@
 import { A_LIST, expectArgument, expectFields } from "../arguments/expect.js";
-import { append } from "../memory/lists.js";
 import { sourceKey } from "../keys/source-key.js";
+import { append } from "../memory/lists.js";
 import type { Settings } from "./options.js";
 import { splitList } from "./scope.js";
 import type { Segment } from "./segment.js";

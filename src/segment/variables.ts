@@ -1,10 +1,10 @@
 import { expectArgument } from "../arguments/expect.js";
 import { append, NONE } from "../memory/lists.js";
 import { Variable } from "../message/source.js";
+import type { PageNode } from "../tree/node.js";
+import { textOf } from "../tree/query.js";
 import type { Settings } from "./options.js";
 import type { Segment } from "./segment.js";
-import { textOf } from "../tree/query.js";
-import type { PageNode } from "../tree/node.js";
 
 /**
  * Where the text cannot spell a placeholder and numbers follow the document, a variable's number is

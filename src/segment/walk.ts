@@ -1,17 +1,17 @@
 import { NONE } from "../memory/lists.js";
 import { TAG } from "../message/markup.js";
-import { gatherHolds, inspectText, isWorthTranslating } from "./classify.js";
-import type { Settings } from "./options.js";
-import { enter, translatableAttributes } from "./scope.js";
-import type { Scope } from "./scope.js";
-import { Segment } from "./segment.js";
-import { writeMarkup, writePlainText } from "./sentence.js";
-import type { Island } from "./sentence.js";
+import { editSource } from "../tree/edit-source.js";
+import type { PageNode } from "../tree/node.js";
 import { endsSentence, textOf } from "../tree/query.js";
 import { Role } from "../tree/roles.js";
-import type { PageNode } from "../tree/node.js";
+import { gatherHolds, inspectText, isWorthTranslating } from "./classify.js";
+import type { Settings } from "./options.js";
+import type { Scope } from "./scope.js";
+import { enter, translatableAttributes } from "./scope.js";
+import { Segment } from "./segment.js";
+import type { Island } from "./sentence.js";
+import { writeMarkup, writePlainText } from "./sentence.js";
 import { numberVariables } from "./variables.js";
-import { editSource } from "../tree/edit-source.js";
 
 /** Collects segments in document order. Each method takes the scope around what it is given. */
 export class Walk {

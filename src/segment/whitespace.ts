@@ -1,6 +1,6 @@
+import { Role } from "../tree/roles.js";
 import type { Settings } from "./options.js";
 import type { Scope } from "./scope.js";
-import { Role } from "../tree/roles.js";
 
 // These count by hand because a pattern anchored at the end takes quadratic time.
 

@@ -1,7 +1,7 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { loadSettings } from "./config.js";
-import { PageBuilder } from "./page-builder.js";
 import type { BuildJob } from "./page-builder.js";
+import { PageBuilder } from "./page-builder.js";
 
 const job = workerData as BuildJob;
 // It writes nothing until it has read every catalog, so a broken one stops this thread too.

@@ -3,10 +3,10 @@ import type { Reason } from "../message/refusal.js";
 import type { Part } from "../message/source.js";
 import type { Settings } from "../segment/options.js";
 import { limitOf } from "../segment/strings.js";
-import { textOf } from "../tree/query.js";
 import type { PageNode } from "../tree/node.js";
-import { eachPage } from "./read-page.js";
+import { textOf } from "../tree/query.js";
 import type { Reporter } from "./read-page.js";
+import { eachPage } from "./read-page.js";
 
 export interface Coverage {
   locale: string;

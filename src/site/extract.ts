@@ -1,8 +1,8 @@
 import type { Settings } from "../segment/options.js";
-import { toStringsJSON } from "../segment/strings.js";
 import type { StringMeta, StringsJSON } from "../segment/strings.js";
-import { eachPage } from "./read-page.js";
+import { toStringsJSON } from "../segment/strings.js";
 import type { Reporter } from "./read-page.js";
+import { eachPage } from "./read-page.js";
 
 export interface Extraction {
   strings: StringsJSON;

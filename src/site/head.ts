@@ -2,8 +2,8 @@ import { childrenToWrite } from "../html/serialize.js";
 import { eachElement } from "../html/source-node.js";
 import type { Template } from "../html/template.js";
 import { createTag, wantAttribute, wantChildren } from "../plan/want.js";
-import { attributeValue } from "../tree/query.js";
 import type { PageNode } from "../tree/node.js";
+import { attributeValue } from "../tree/query.js";
 
 /** An absolute URL of the page, by `hreflang`. */
 export type Alternates = Map<string, string>;

@@ -1,10 +1,10 @@
-import { eachElement } from "../html/source-node.js";
 import type { SourceNode } from "../html/source-node.js";
-import { attributeValue } from "../tree/query.js";
-import type { Attribute, PageNode } from "../tree/node.js";
-import { FOLDER } from "./addresses.js";
-import type { Addresses, Relocate } from "./addresses.js";
+import { eachElement } from "../html/source-node.js";
 import { wantMoved, wantText, wantValue } from "../plan/want.js";
+import type { Attribute, PageNode } from "../tree/node.js";
+import { attributeValue } from "../tree/query.js";
+import type { Addresses, Relocate } from "./addresses.js";
+import { FOLDER } from "./addresses.js";
 
 type Rewrite = (value: string, relocate: Relocate, element: PageNode) => string;
 

@@ -1,8 +1,8 @@
 import { readdirSync, realpathSync, statSync } from "node:fs";
 import { isAbsolute, join, relative, sep } from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
-import { about, InputError } from "../files/input-error.js";
 import type { Warn } from "../files/input-error.js";
+import { about, InputError } from "../files/input-error.js";
 import { languageTag } from "../locale/tag.js";
 import { PSEUDO_LOCALE } from "../message/pseudo.js";
 

@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { readLookups } from "../catalogs/folder.js";
 import type { CatalogPaths } from "../catalogs/folder.js";
+import { readLookups } from "../catalogs/folder.js";
 import { messageOf } from "../files/input-error.js";
 import type { Template } from "../html/template.js";
 import { languageTag } from "../locale/tag.js";
@@ -9,8 +9,8 @@ import type { Language } from "../plan/translate.js";
 import type { Settings } from "../segment/options.js";
 import { Addresses } from "./addresses.js";
 import type { OptionSource } from "./config.js";
-import { prepareHead } from "./head.js";
 import type { Alternates } from "./head.js";
+import { prepareHead } from "./head.js";
 import { prepareLinks } from "./links.js";
 import { Output } from "./output.js";
 import { readPage } from "./read-page.js";

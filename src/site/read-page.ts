@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { decodePage } from "../files/decode.js";
-import { about, messageOf } from "../files/input-error.js";
 import type { Warn } from "../files/input-error.js";
+import { about, messageOf } from "../files/input-error.js";
 import { checkPageSize, Template } from "../html/template.js";
 import type { Settings } from "../segment/options.js";
 

@@ -1,5 +1,5 @@
-import { A_LIST, A_STRING } from "../../arguments/expect.js";
 import type { Expectation } from "../../arguments/expect.js";
+import { A_LIST, A_STRING } from "../../arguments/expect.js";
 import { download, readObject } from "../../net/download.js";
 
 /** How to reach a project on the Transifex Content Delivery Service. */

@@ -1,7 +1,7 @@
-import type { StringsJSON } from "../../segment/strings.js";
 import { download, sleep } from "../../net/download.js";
-import { headersOf, urlOf } from "./project.js";
+import type { StringsJSON } from "../../segment/strings.js";
 import type { ProjectOptions } from "./project.js";
+import { headersOf, urlOf } from "./project.js";
 
 const MAX_REQUEST_SIZE = 50_000_000;
 const MAX_ATTEMPTS = 6;
