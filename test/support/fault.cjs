@@ -7,7 +7,7 @@ let steps = 0;
 for (const name of ["writeFileSync", "renameSync", "copyFileSync"]) {
   const real = fs[name];
   fs[name] = (target, content, ...rest) => {
-    if (++steps !== step) return real(target, content, ...rest);
+    if (++steps !== Number(step)) return real(target, content, ...rest);
     if (name === "writeFileSync") real(target, content.slice(0, content.length / 2), ...rest);
     if (kind === "kill") process.kill(process.pid, "SIGKILL");
     throw Object.assign(new Error("ENOSPC: no space left on device"), { syscall: name });
