@@ -13,7 +13,7 @@ export interface BuildFlags extends PageFlags {
 
 export function defineBuild(program: Command): void {
   defineCommand<BuildFlags>(program, {
-    usage: "build <site>",
+    usage: "build [site]",
     description: "copy a site, and write each locale to a folder in the copy",
     examples: [
       "txdom build site --catalogs locales --out out --base-url https://example.com",
