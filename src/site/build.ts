@@ -8,7 +8,7 @@ import { findCatalogs } from "../catalogs/folder.js";
 import { InputError } from "../files/input-error.js";
 import { languageTag } from "../locale/tag.js";
 import { PSEUDO_LOCALE } from "../message/pseudo.js";
-import { Addresses } from "./addresses.js";
+import { Addresses } from "../urls/addresses.js";
 import type { OptionSource } from "./config.js";
 import { loadSettings } from "./config.js";
 import { isInside, listSite } from "./listing.js";

@@ -7,11 +7,11 @@ import { languageTag } from "../locale/tag.js";
 import { PSEUDO_LOCALE } from "../message/pseudo.js";
 import type { Language } from "../plan/translate.js";
 import type { Settings } from "../segment/options.js";
-import { Addresses } from "./addresses.js";
+import { Addresses } from "../urls/addresses.js";
 import type { OptionSource } from "./config.js";
 import type { Alternates } from "./head.js";
 import { prepareHead } from "./head.js";
-import { prepareLinks } from "./links.js";
+import { prepareLinks } from "../urls/links.js";
 import { Output } from "./output.js";
 import { readPage } from "./read-page.js";
 

@@ -1,5 +1,3 @@
-import { posix } from "node:path";
-
 /** Stands for a locale's folder in an address, which is then worked out once for all locales. */
 export const FOLDER = "txdom-locale-folder";
 
@@ -69,8 +67,12 @@ function encodePath(path: string): string {
   return path.split("/").map(encodeURIComponent).join("/");
 }
 
+/** The relative URL that leads from one path to another. */
 function wayTo(target: string, from: string): string {
-  const folderOf = (path: string): string => path.slice(0, path.lastIndexOf("/") + 1);
-  const way = posix.relative(folderOf(from), folderOf(target));
-  return `${way || "."}/${target.slice(folderOf(target).length)}`;
+  const down = target.split("/");
+  const up = from.split("/").slice(0, -1);
+  let shared = 0;
+  while (shared < down.length - 1 && down[shared] === up[shared]) shared++;
+  const steps = [...up.slice(shared).map(() => ".."), ...down.slice(shared)];
+  return (steps.length === 1 ? "./" : "") + steps.join("/");
 }
