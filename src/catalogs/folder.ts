@@ -1,19 +1,17 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync } from "node:fs";
-import { dirname, extname, join, parse } from "node:path";
-import { replaceFiles } from "../files/atomic.js";
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { basename, extname, join, parse } from "node:path";
 import type { Warn } from "../files/input-error.js";
 import { about, InputError } from "../files/input-error.js";
 import type { Lookup } from "../keys/lookup.js";
 import { chainLookups, createLookup } from "../keys/lookup.js";
-import { sourceKey } from "../keys/source-key.js";
 import { baseOf } from "../locale/negotiate.js";
 import { languageTag } from "../locale/tag.js";
-import type { CatalogFile } from "./catalog-file.js";
-import { readJSONCatalog, readJSONLookup } from "./json.js";
-import type { KeyMaker } from "./po.js";
-import { readPOCatalog } from "./po.js";
-
-const MAX_CATALOG_SIZE = 128 * 2 ** 20;
+import type { KeyMaker } from "./catalog-file.js";
+import { isPO } from "./catalog-file.js";
+import { EditableCatalog } from "./editable-catalog.js";
+import { EXTRA_STRINGS } from "./extra-strings.js";
+import { readJSONLookup } from "./json.js";
+import { STATES_SUFFIX } from "./state-file.js";
 
 /** It names files and folders, so it can hold no dot and no slash. */
 const LOCALE = /^[a-z]{2,3}([-_][a-z\d]{2,8})*(@[a-z]+)?$/i;
@@ -28,6 +26,12 @@ export function checkLocale(locale: string): string {
   return languageTag(locale);
 }
 
+/** A file that txdom keeps beside the catalogs. It is no locale's, and is not for publishing. */
+export function isStateFile(path: string): boolean {
+  const name = basename(path);
+  return name === EXTRA_STRINGS || name.endsWith(STATES_SUFFIX) || /\.txdom-(tmp|lock)$/.test(name);
+}
+
 export function findCatalogs(folder: string, warn: Warn): CatalogPaths {
   if (!existsSync(folder)) throw new InputError(`${folder}: there is no such folder of catalogs`);
   if (!statSync(folder).isDirectory()) {
@@ -37,7 +41,7 @@ export function findCatalogs(folder: string, warn: Warn): CatalogPaths {
   for (const file of about(folder, () => readdirSync(folder)).sort()) {
     const { name, ext } = parse(file);
     const path = join(folder, file);
-    if (!/^\.(json|po)$/i.test(ext) || name[0] === ".") continue;
+    if (!/^\.(json|po)$/i.test(ext) || name[0] === "." || isStateFile(file)) continue;
     const locale = languageTag(name);
     if (!LOCALE.test(name))
       warn(`${path}: skipped, as "${name}" is not a locale such as de or pt-BR`);
@@ -65,35 +69,26 @@ export function withNewCatalogs(
   return paths;
 }
 
-/** A file that does not exist yet is an empty catalog. */
-function readBytes(path: string): Buffer {
-  const size = statSync(path, { throwIfNoEntry: false })?.size;
-  if (size! > MAX_CATALOG_SIZE) throw new Error("the catalog is larger than the limit of 128 MiB");
-  return size == null ? Buffer.alloc(0) : readFileSync(path);
+export function readCatalog(path: string, makeKey?: KeyMaker): EditableCatalog {
+  return new EditableCatalog(path, makeKey);
 }
 
-const isPO = (path: string): boolean => /\.po$/i.test(path);
-
-export function readCatalog(path: string, makeKey: KeyMaker = sourceKey): CatalogFile {
-  return about(path, () =>
-    isPO(path)
-      ? readPOCatalog(readBytes(path), path, parse(path).name, makeKey)
-      : readJSONCatalog(readBytes(path), path),
-  );
+export function writeCatalogs(catalogs: (readonly [path: string, EditableCatalog])[]): void {
+  EditableCatalog.saveAll(catalogs.map(([, catalog]) => catalog));
 }
 
-export function readLookup(path: string, makeKey?: KeyMaker): Lookup {
-  if (isPO(path)) return readCatalog(path, makeKey).get;
-  return about(path, () => readJSONLookup(readBytes(path), path));
+export interface LookupOptions {
+  /** Drafts count as missing. */
+  reviewedOnly?: boolean;
 }
 
-/** Writes those that changed. */
-export function writeCatalogs(catalogs: (readonly [path: string, catalog: CatalogFile])[]): void {
-  const changed = catalogs
-    .map(([path, catalog]): [string, string] => [path, about(path, () => catalog.toText())])
-    .filter(([path, text]) => !existsSync(path) || readFileSync(path, "utf8") !== text);
-  for (const [path] of changed) about(path, () => mkdirSync(dirname(path), { recursive: true }));
-  replaceFiles(changed);
+export function lookupOf(catalog: EditableCatalog, { reviewedOnly }: LookupOptions = {}): Lookup {
+  return (key) => (reviewedOnly && catalog.entry(key).state === "draft" ? "" : catalog.get(key));
+}
+
+export function readLookup(path: string, makeKey?: KeyMaker, options: LookupOptions = {}): Lookup {
+  if (isPO(path) || options.reviewedOnly) return lookupOf(readCatalog(path, makeKey), options);
+  return about(path, () => readJSONLookup(path));
 }
 
 /** Lets each regional locale fall back to its base language. */
@@ -101,13 +96,18 @@ export function withFallbacks(lookups: Map<string, Lookup>): Map<string, Lookup>
   return new Map(
     [...lookups].map(([locale, lookUp]) => {
       const base = baseOf(locale, [...lookups.keys()]);
-      return [locale, base ? createLookup(chainLookups([lookUp, lookups.get(base)!])) : lookUp];
+      const fallback = base && lookups.get(base);
+      return [locale, fallback ? createLookup(chainLookups([lookUp, fallback])) : lookUp];
     }),
   );
 }
 
-export function readLookups(paths: CatalogPaths, makeKey?: KeyMaker): Map<string, Lookup> {
+export function readLookups(
+  paths: CatalogPaths,
+  makeKey?: KeyMaker,
+  options?: LookupOptions,
+): Map<string, Lookup> {
   return withFallbacks(
-    new Map([...paths].map(([locale, path]) => [locale, readLookup(path, makeKey)])),
+    new Map([...paths].map(([locale, path]) => [locale, readLookup(path, makeKey, options)])),
   );
 }

@@ -1,81 +1,130 @@
-import { printParseErrorCode, visit } from "jsonc-parser";
 import { isRecord } from "../arguments/expect.js";
-import { decodeCatalog } from "../files/decode.js";
-import { InputError } from "../files/input-error.js";
 import type { Catalog, Lookup } from "../keys/lookup.js";
 import { createLookup, entriesOf, textOfEntry } from "../keys/lookup.js";
-import type { CatalogFile } from "./catalog-file.js";
-import { lineEndOf } from "./catalog-file.js";
-
-function parseCatalog(text: string, path: string): Record<string, unknown> {
-  let whole: unknown;
-  try {
-    whole = text.trim() ? JSON.parse(text) : {};
-  } catch (error) {
-    // Node's own message often has no position.
-    throwFirstFault(text, path);
-    throw error;
-  }
-  if (!isRecord(whole)) throw new InputError(`${path}:1: a catalog must be an object, by key`);
-  return whole;
-}
+import { sourceKey } from "../keys/source-key.js";
+import type { CatalogFile, SourceString, Write } from "./catalog-file.js";
+import type { Entry } from "./entry.js";
+import { shownText } from "./entry.js";
+import { checkSyntax, formatLike, parseObject, readText } from "./json-syntax.js";
+import type { Note, Notes, PendingNote } from "./state-file.js";
+import { entryFrom, formatStateFile, noteFrom, readStateFile, statePathOf } from "./state-file.js";
 
 /** Only for reading, so it lets go of the file's text, which is up to twice the size of the rest. */
-export function readJSONLookup(bytes: Buffer, path: string): Lookup {
-  return createLookup(parseCatalog(decodeCatalog(bytes, path), path) as Catalog);
+export function readJSONLookup(path: string): Lookup {
+  return createLookup(parseObject(readText(path), path) as Catalog);
 }
 
-export function readJSONCatalog(bytes: Buffer, path: string): CatalogFile {
-  const text = decodeCatalog(bytes, path);
-  const whole = parseCatalog(text, path);
-  // Without a prototype, "__proto__" is a key like any other.
-  const entries = Object.setPrototypeOf(entriesOf(whole), null) as Record<string, unknown>;
-  let isNested: boolean | undefined;
+/** A JSON catalog, which holds only text that may show, and the state file beside it. */
+export class JSONFile implements CatalogFile {
+  readonly #path: string;
+  readonly #whole: Record<string, unknown>;
+  readonly #entries: Record<string, unknown>;
+  readonly #isNested: boolean;
+  readonly #notes: Notes;
+  /** What each key that was changed has on disk. */
+  readonly #saved = new Map<string, { text: string | null; note: Note | undefined }>();
+  #onDisk: { catalog: string; states: string };
+  #written: { catalog: string; states: string };
+  #isChecked = false;
 
-  function set(key: string, string: string): void {
-    const entry = entries[key];
-    isNested ??= entries !== whole || Object.values(entries).some(isRecord);
-    if (isRecord(entry)) entry.string = string;
-    else entries[key] = isNested ? { string } : string;
+  constructor(path: string) {
+    const catalog = readText(path);
+    this.#path = path;
+    this.#whole = parseObject(catalog, path);
+    // Without a prototype, "__proto__" is a key like any other.
+    this.#entries = Object.setPrototypeOf(entriesOf(this.#whole), null) as Record<string, unknown>;
+    this.#isNested = this.#entries !== this.#whole || Object.values(this.#entries).some(isRecord);
+    const { notes, text } = readStateFile(statePathOf(path), (key) => this.#textOf(key));
+    this.#notes = notes;
+    this.#onDisk = { catalog, states: text };
+    this.#written = this.#onDisk;
   }
 
-  return {
-    keys: () => Object.keys(entries),
-    has: (key) => key in entries,
-    get: (key) => textOfEntry(entries[key]),
-    set,
-    describe(key) {
-      if (!(key in entries)) set(key, "");
-    },
-    remove: (key) => delete entries[key],
-    toText() {
-      // JSON.parse kept only the last of two equal keys, and writing would lose the other.
-      if (text.trim()) throwFirstFault(text, path);
-      const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? 2;
-      return (JSON.stringify(whole, null, indent) + "\n").replaceAll("\n", lineEndOf(text));
-    },
-  };
-}
+  keys(): string[] {
+    return Object.keys(this.#entries);
+  }
 
-function throwFirstFault(text: string, path: string): void {
-  const open: Set<string>[] = [];
-  const fail = (line: number, cause: string): never => {
-    throw new InputError(`${path}:${line + 1}: ${cause}`);
-  };
-  visit(
-    text,
-    {
-      onObjectBegin: () => void open.push(new Set()),
-      onObjectEnd: () => void open.pop(),
-      onObjectProperty(key, _offset, _length, line) {
-        if (open.at(-1)!.has(key)) fail(line, `the key "${key}" is there twice`);
-        open.at(-1)!.add(key);
-      },
-      onError(code, _offset, _length, line) {
-        const words = printParseErrorCode(code).replace(/\B[A-Z]/g, " $&");
-        fail(line, `this is not valid JSON: ${words.toLowerCase()}`);
-      },
-    },
-    { disallowComments: true },
-  );
+  has(key: string): boolean {
+    return key in this.#entries;
+  }
+
+  get(key: string): Entry {
+    return entryFrom(this.#textOf(key) ?? "", this.#notes.get(key));
+  }
+
+  put(key: string, entry: Entry): void {
+    this.#setNote(key, { source: this.sourceOf(key), ...noteFrom(entry) });
+    this.#setText(key, shownText(entry));
+  }
+
+  sourceOf(key: string): string | undefined {
+    return this.#notes.get(key)?.source;
+  }
+
+  describe(key: string, { string, meta }: SourceString): void {
+    const source = sourceKey(string, meta.context) === key ? undefined : string;
+    if (this.has(key) && source === this.sourceOf(key)) return;
+    this.#setNote(key, { ...this.#notes.get(key), source });
+    if (!this.has(key)) this.#setText(key, "");
+  }
+
+  remove(key: string): void {
+    this.#setNote(key, {});
+    delete this.#entries[key];
+  }
+
+  writes(): Write[] {
+    const onDisk = this.#onDisk;
+    const statePath = statePathOf(this.#path);
+    if (!this.#isChecked) checkSyntax(onDisk.catalog, this.#path);
+    this.#isChecked = true;
+    const isChanged =
+      !onDisk.catalog || [...this.#saved].some(([key, { text }]) => text !== this.#textOf(key));
+    const catalog = isChanged ? formatLike(onDisk.catalog, this.#whole) : onDisk.catalog;
+    const states = formatStateFile(onDisk.states, this.#notes);
+    this.#written = { catalog, states };
+
+    const writes: Write[] = [];
+    if (isChanged && states !== onDisk.states) writes.push([statePath, this.#formatInterim()]);
+    if (isChanged) writes.push([this.#path, catalog]);
+    if (states !== onDisk.states) writes.push([statePath, states]);
+    return writes;
+  }
+
+  markSaved(): void {
+    this.#onDisk = this.#written;
+    this.#saved.clear();
+  }
+
+  /** The states for the time in which the catalog may be old or new. */
+  #formatInterim(): string {
+    const notes = new Map(this.#notes);
+    const pending = new Map<string, PendingNote>();
+    for (const [key, { note }] of this.#saved) {
+      const next = this.#notes.get(key);
+      if (JSON.stringify(next ?? {}) === JSON.stringify(note ?? {})) continue;
+      notes.set(key, note ?? {});
+      pending.set(key, { text: this.#textOf(key), ...next });
+    }
+    return formatStateFile(this.#onDisk.states, notes, pending);
+  }
+
+  #textOf(key: string): string | null {
+    if (!this.has(key)) return null;
+    const text = textOfEntry(this.#entries[key]);
+    return typeof text === "string" ? text : "";
+  }
+
+  #setText(key: string, string: string): void {
+    const entry = this.#entries[key];
+    if (isRecord(entry)) entry.string = string;
+    else this.#entries[key] = this.#isNested ? { string } : string;
+  }
+
+  /** Every change to a key starts here. */
+  #setNote(key: string, note: Note): void {
+    if (!this.#saved.has(key))
+      this.#saved.set(key, { text: this.#textOf(key), note: this.#notes.get(key) });
+    this.#notes.set(key, note);
+  }
 }

@@ -1,12 +1,12 @@
+import { parse } from "node:path";
 import type { Message, Table } from "gettext-parser";
 import { po } from "gettext-parser";
 import { decodeCatalog } from "../files/decode.js";
 import { languageTag } from "../locale/tag.js";
-import type { CatalogFile } from "./catalog-file.js";
-import { lineEndOf } from "./catalog-file.js";
+import type { CatalogFile, KeyMaker } from "./catalog-file.js";
+import { lineEndOf, readBytes } from "./catalog-file.js";
+import { fingerprint, MISSING } from "./entry.js";
 import { checkPOSyntax } from "./po-syntax.js";
-
-export type KeyMaker = (string: string, context?: string) => string;
 
 /** Starts the msgctxt of an entry whose key does not follow from its msgid. */
 const OWN_KEY = "tx-key:";
@@ -23,12 +23,9 @@ function markFuzzy(message: Message, isFuzzy: boolean): void {
   (message.comments ??= {}).flag = [...(isFuzzy ? ["fuzzy"] : []), ...others].join(", ");
 }
 
-export function readPOCatalog(
-  bytes: Buffer,
-  path: string,
-  locale: string,
-  makeKey: KeyMaker,
-): CatalogFile {
+export function readPOFile(path: string, makeKey: KeyMaker): CatalogFile {
+  const bytes = readBytes(path);
+  const locale = parse(path).name;
   const charset = /"Content-Type:.*charset=([\w-]+)/i.exec(
     bytes.toString("latin1", 0, 65_536),
   )?.[1];
@@ -65,21 +62,33 @@ export function readPOCatalog(
     has: (key) => live.has(key),
     get(key) {
       const message = live.get(key);
-      return message && !flagsOf(message).some((flag) => flag.trim() === "fuzzy")
-        ? message.msgstr[0]
-        : undefined;
+      const text = message?.msgstr[0];
+      if (!text) return MISSING;
+      if (flagsOf(message).some((flag) => flag.trim() === "fuzzy")) {
+        const quoted = /^msgid (".*")$/m.exec(message.comments?.previous ?? "")?.[1];
+        return { state: "outdated", text, previousSource: quoted?.slice(1, -1) };
+      }
+      const isDraft = message.comments?.translator?.includes(`txdom-draft: ${fingerprint(text)}`);
+      return { state: isDraft ? "draft" : "translated", text };
     },
-    set(key, translation) {
+    put(key, { state, text, previousSource }) {
       const message = open(key);
       // msgfmt refuses a newline at an end where the msgid has none.
-      message.msgstr[0] = /^\n|\n$/.test(translation) ? translation.trim() : translation;
-      markFuzzy(message, false);
+      message.msgstr[0] = /^\n|\n$/.test(text) ? text.trim() : text;
+      markFuzzy(message, state === "outdated");
+      const lines = message.comments?.translator?.split("\n") ?? [];
+      const kept = lines.filter((line) => !line.startsWith("txdom-draft:"));
+      if (state === "draft") kept.push(`txdom-draft: ${fingerprint(message.msgstr[0])}`);
+      const previous = previousSource && `msgid ${JSON.stringify(previousSource)}`;
+      message.comments = { ...message.comments, translator: kept.join("\n"), previous };
+    },
+    sourceOf(key) {
+      const message = live.get(key);
+      return message?.msgid === key ? undefined : message?.msgid;
     },
     describe(key, { string, meta }) {
       const message = open(key);
       const isDerived = makeKey(string, meta.context) === key && !meta.context?.startsWith(OWN_KEY);
-      const hasNewSource = !isDerived && message.msgid !== string && message.msgid !== key;
-      if (hasNewSource && message.msgstr[0]) markFuzzy(message, true);
       message.msgid = string;
       message.msgctxt = isDerived ? meta.context : OWN_KEY + key;
       const notes = [
@@ -94,7 +103,8 @@ export function readPOCatalog(
       };
     },
     remove: (key) => live.delete(key),
-    toText() {
+    markSaved() {},
+    writes() {
       const headers = {
         "Project-Id-Version": "site",
         "PO-Revision-Date": "",
@@ -116,7 +126,8 @@ export function readPOCatalog(
         translations,
         obsolete: { all: section(obsolete) },
       };
-      return po.compile(result, { eol: lineEndOf(original) }).toString();
+      const content = po.compile(result, { eol: lineEndOf(original) }).toString();
+      return [[path, content]];
     },
   };
 }

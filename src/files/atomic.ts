@@ -18,7 +18,7 @@ const DRAFT = /^\..+\.(\d+)\.txdom-tmp$/;
 
 /**
  * Replaces each file in one step, and only after all are on disk: a full disk changes none, and a
- * kill leaves each either old or new.
+ * kill leaves each either old or new. They are replaced in order, and a path may come twice.
  */
 export function replaceFiles(files: [path: string, content: string][]): void {
   const drafts: [draft: string, target: string, path: string][] = [];
@@ -27,7 +27,10 @@ export function replaceFiles(files: [path: string, content: string][]): void {
       about(path, () => {
         const exists = existsSync(path);
         const target = exists ? realpathSync(path) : path;
-        const draft = join(dirname(target), `.${basename(target)}.${process.pid}.txdom-tmp`);
+        const draft = join(
+          dirname(target),
+          `.${basename(target)}.${drafts.length}.${process.pid}.txdom-tmp`,
+        );
         removeAbandonedDrafts(dirname(target), drafts.length > 0);
         drafts.push([draft, target, path]);
         writeDurably(draft, content);

@@ -10,7 +10,13 @@ declare module "gettext-parser" {
     msgctxt?: string;
     msgid: string;
     msgstr: string[];
-    comments?: { reference?: string; extracted?: string; flag?: string; previous?: string };
+    comments?: {
+      translator?: string;
+      reference?: string;
+      extracted?: string;
+      flag?: string;
+      previous?: string;
+    };
   }
   export interface Table {
     charset: string;

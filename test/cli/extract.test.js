@@ -129,7 +129,7 @@ describe("into catalogs", () => {
       write("site/index.html", html("New title"));
       expect(await shown()).toBe("Öffnen,New title,Open,__proto__,Her");
       expect(read("l/de.po")).toContain(
-        '#, fuzzy\nmsgctxt "tx-key:title"\nmsgid "New title"\nmsgstr "Titel"',
+        '#, fuzzy\n#| msgid "Open"\nmsgctxt "tx-key:title"\nmsgid "New title"\nmsgstr "Titel"',
       );
       for (const file of hasMsgfmt ? ["l/de.po", "l/ja.po"] : []) {
         expect(await run("msgfmt", ["--check", "-o", "mo", file])).toEqual({

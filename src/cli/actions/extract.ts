@@ -1,3 +1,4 @@
+import { withExtraStrings } from "../../catalogs/extra-strings.js";
 import { readCatalog, withNewCatalogs, writeCatalogs } from "../../catalogs/folder.js";
 import { InputError } from "../../files/input-error.js";
 import { loadSettings } from "../../site/config.js";
@@ -30,7 +31,7 @@ export async function run({ inputs, flags, options }: Invocation<ExtractFlags>):
     reporter,
     tags,
   );
-  const { strings } = extraction;
+  const strings = withExtraStrings(extraction.strings, folder);
   if (prune) checkMayDelete(extraction, "--prune");
   const lines = catalogs.map(([path, catalog]) => {
     const added = Object.keys(strings).filter((key) => !catalog.has(key));

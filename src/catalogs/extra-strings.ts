@@ -1,0 +1,37 @@
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { isRecord } from "../arguments/expect.js";
+import { replaceFiles } from "../files/atomic.js";
+import { about, InputError } from "../files/input-error.js";
+import type { StringsJSON } from "../segment/strings.js";
+import { checkSyntax, formatLike, parseObject, readText } from "./json-syntax.js";
+
+/** The strings that belong to no page, such as those that scripts write. One file serves all locales. */
+export const EXTRA_STRINGS = "extra-strings.json";
+
+export function readExtraStrings(folder: string): StringsJSON {
+  const path = join(folder, EXTRA_STRINGS);
+  const strings = Object.create(null) as StringsJSON;
+  for (const [key, entry] of Object.entries(parseObject(readText(path), path))) {
+    const { string, meta = {} } = isRecord(entry) ? entry : { string: undefined };
+    if (!string || typeof string !== "string" || !isRecord(meta))
+      throw new InputError(`${path}: "${key}" must be an object such as { "string": "Copied!" }`);
+    strings[key] = { string, meta };
+  }
+  return strings;
+}
+
+export function addExtraStrings(folder: string, strings: StringsJSON): void {
+  const path = join(folder, EXTRA_STRINGS);
+  const text = readText(path);
+  checkSyntax(text, path);
+  about(path, () => mkdirSync(folder, { recursive: true }));
+  replaceFiles([[path, formatLike(text, { ...readExtraStrings(folder), ...strings })]]);
+}
+
+/** The pages' strings, and after them the folder's extra strings that no page has. */
+export function withExtraStrings(ofPages: StringsJSON, folder: string): StringsJSON {
+  const all = Object.assign(Object.create(null) as StringsJSON, ofPages);
+  for (const [key, source] of Object.entries(readExtraStrings(folder))) all[key] ??= source;
+  return all;
+}
