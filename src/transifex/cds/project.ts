@@ -1,5 +1,6 @@
 import type { Expectation } from "../../arguments/expect.js";
 import { A_LIST, A_STRING } from "../../arguments/expect.js";
+import { languageTag } from "../../locale/tag.js";
 import { download, readObject } from "../../net/download.js";
 
 /** How to reach a project on the Transifex Content Delivery Service. */
@@ -32,18 +33,38 @@ export function urlOf(
   return cdsHost.replace(/\/$/, "") + path;
 }
 
-export function headersOf(credentials: string): Record<string, string> {
+export function headersOf(credentials = ""): Record<string, string> {
   return { "Accept-version": "v2", Authorization: `Bearer ${credentials}` };
 }
 
-export function contentUrl(project: ProjectOptions, locale: string): string {
+/** Where the translations into `locale` are. Give `languages` unless they could not be listed. */
+export function contentUrl(
+  project: ProjectOptions,
+  locale: string,
+  languages: readonly ProjectLanguage[] = [],
+): string {
   const { filterTags, filterStatus } = project;
   const query = new URLSearchParams();
   if (filterTags?.length) query.set("filter[tags]", filterTags.join());
   if (filterStatus) query.set("filter[status]", filterStatus);
-  // Transifex spells a region after an underscore, but a script after a hyphen.
-  const code = locale.replace(/-(..|\d+)$/, (_, region: string) => `_${region.toUpperCase()}`);
+  const code = listedCode(locale, languages) ?? likelyCode(locale);
   return urlOf(project, `/content/${encodeURIComponent(code)}?${query}`.replace(/\?$/, ""));
+}
+
+/** The service knows a language by one spelling only, such as `sr@latin` for `sr-Latn`. */
+export function listedCode(
+  locale: string,
+  languages: readonly ProjectLanguage[],
+): string | undefined {
+  // In this order, `zh_TW` comes before `zh_TW.Big5`.
+  const codes = languages.map(({ code }) => code).sort();
+  if (codes.includes(locale)) return locale;
+  return codes.find((code) => languageTag(code) === languageTag(locale));
+}
+
+/** Transifex mostly spells a region after an underscore, but a script after a hyphen. */
+function likelyCode(locale: string): string {
+  return locale.replace(/-(..|\d+)$/, (_, region: string) => `_${region.toUpperCase()}`);
 }
 
 /** The languages that the project translates into. */
@@ -51,11 +72,7 @@ export async function fetchLanguages(
   project: ProjectOptions,
   deadline?: number,
 ): Promise<ProjectLanguage[]> {
-  const response = await download(
-    urlOf(project, "/languages"),
-    headersOf(project.token!),
-    deadline,
-  );
+  const response = await download(urlOf(project, "/languages"), headersOf(project.token), deadline);
   const { data, meta } = (await readObject(response)) as {
     data: ProjectLanguage[];
     meta?: { source_lang_code?: string };
