@@ -1,0 +1,172 @@
+import { decodeHTML } from "entities/decode";
+import { FORMATTING, readAttributes, VOID } from "../message/markup.js";
+import { readNumber } from "../message/number.js";
+import type { Placeholder } from "../message/placeholder.js";
+import { createPlaceholder } from "../message/placeholder.js";
+import type { Reading, Source } from "../message/source.js";
+import { URL_ATTRIBUTE } from "../message/urls.js";
+import { cut } from "./lexemes.js";
+import type { Code, CodedString, Token } from "./model.js";
+import { addToken, isBlank } from "./model.js";
+
+type VariableFacts = Pick<Code, "name" | "shows" | "isNumber">;
+
+/** What only the page knows of a string. */
+interface PageFacts {
+  /** Nothing where the page's own text spells the placeholder. */
+  variable(index: number): VariableFacts | undefined;
+  /** Is asked once for each start tag, in order. */
+  translatable(name: string, attributes: string[]): string[];
+}
+
+export interface StringOptions extends Pick<CodedString, "plain" | "placeholder"> {
+  /** Tests the names of the attributes in its tags. */
+  translatable?: RegExp;
+}
+
+const USUALLY_TRANSLATABLE =
+  /^(title|alt|aria-(label|description|placeholder|roledescription|valuetext))$/;
+
+/** The words and codes of a string on a page. */
+export function codeSource<N>(source: Source<N>, reading: Reading<N>): CodedString {
+  let nextTag = 0;
+  return new Coder(source.string, source.plain, reading.spelling, {
+    variable: (index) => describeVariable(index, source, reading),
+    translatable(name) {
+      // `variablesParser` may have taken tags out of the string.
+      while (nextTag < source.inlineTags.length) {
+        const tag = source.inlineTags[nextTag++];
+        if (tag.name === name) return tag.translatable;
+      }
+      return [];
+    },
+  }).code();
+}
+
+/** The words and codes of a string whose page is not at hand. Each placeholder counts as a variable. */
+export function codeString(
+  string: string,
+  { plain, placeholder, translatable = USUALLY_TRANSLATABLE }: StringOptions,
+): CodedString {
+  return new Coder(string, plain, createPlaceholder(placeholder), {
+    variable: () => ({ name: "", shows: "", isNumber: false }),
+    translatable: (_, attributes) => attributes.filter((name) => translatable.test(name)),
+  }).code();
+}
+
+/** Where the page cannot say so: a string with markup would have escaped these characters. */
+export function looksPlain(string: string, placeholder: string): boolean {
+  let depth = 0;
+  for (const lexeme of cut(string, createPlaceholder(placeholder), { plain: false })) {
+    if (lexeme.type === "text" && /[<>]|&(?!(amp|lt|gt|nbsp);)/.test(lexeme.typed)) return true;
+    if (lexeme.type === "start" && !VOID.test(lexeme.name)) depth++;
+    else if (lexeme.type === "end") depth--;
+  }
+  return depth !== 0;
+}
+
+function describeVariable<N>(
+  index: number,
+  { variables, sourceLocale }: Source<N>,
+  reading: Reading<N>,
+): VariableFacts | undefined {
+  const variable = variables[index];
+  if (!variable) return undefined;
+  const { piece } = variable;
+  const shows = piece ? reading.textOf(piece.node) : (variable.url ?? variable.parsed ?? "");
+  const value = piece && reading.attributeOf(piece.node, "data-value");
+  const isNumber = /\p{Nd}/u.test(value ?? shows) && !!readNumber(value, shows, sourceLocale);
+  return { name: piece?.name ?? "", shows, isNumber };
+}
+
+class Coder {
+  readonly #coded: CodedString;
+  readonly #spelling: Placeholder;
+  readonly #facts: PageFacts;
+  readonly #idByVariable = new Map<number, string>();
+
+  constructor(string: string, plain: boolean, spelling: Placeholder, facts: PageFacts) {
+    const placeholder = spelling.spell(0);
+    const parts = { tokens: [], codes: [], attributes: [], variables: {} };
+    this.#coded = { string, plain, placeholder, ...parts };
+    this.#spelling = spelling;
+    this.#facts = facts;
+  }
+
+  code(): CodedString {
+    const coded = this.#coded;
+    const open: string[] = [];
+    for (const lexeme of cut(coded.string, this.#spelling, coded)) {
+      let token: Token;
+      if (lexeme.type === "text") {
+        // A plain string escapes nothing else, so any other reference in it is the page's text.
+        token = coded.plain ? lexeme.typed.replaceAll("&nbsp;", "\xa0") : decodeHTML(lexeme.typed);
+      } else if (lexeme.type === "placeholder") token = this.#variable(lexeme.index, lexeme.typed);
+      else if (lexeme.type === "end") token = { type: "close", id: open.pop() ?? lexeme.name };
+      else {
+        const { id, kind } = this.#tag(lexeme.name, lexeme.typed);
+        if (kind === "pair") open.push(id);
+        token = { type: kind === "pair" ? "open" : "single", id };
+      }
+      addToken(coded.tokens, token);
+    }
+    this.#nameVariablesInTags();
+    return coded;
+  }
+
+  #add(code: Omit<Code, "id">): Code {
+    const added = { id: `${this.#coded.codes.length + 1}`, ...code };
+    this.#coded.codes.push(added);
+    return added;
+  }
+
+  #variable(index: number, markup: string): Token {
+    let id = this.#idByVariable.get(index);
+    if (!id) {
+      const facts = this.#facts.variable(index);
+      if (!facts) return markup;
+      id = this.#add({ kind: "variable", markup, isOptional: false, ...facts }).id;
+      this.#idByVariable.set(index, id);
+      this.#coded.variables[id] = index;
+    }
+    return { type: "single", id };
+  }
+
+  #tag(name: string, markup: string): Code {
+    const kind = VOID.test(name) ? "void" : "pair";
+    const isOptional = FORMATTING.test(name);
+    const code = this.#add({ kind, name, markup, shows: "", isNumber: false, isOptional });
+    const values = readAttributes(markup);
+    for (const attribute of this.#facts.translatable(name, [...values.keys()])) {
+      const value = values.get(attribute) ?? "";
+      // An address that is a variable is not the translator's.
+      const isUrl = URL_ATTRIBUTE.test(attribute);
+      if (isUrl && value.search(this.#spelling.pattern) >= 0) continue;
+      const tokens = this.#value(value);
+      if (isBlank(tokens)) continue;
+      const id = `${code.id}.${attribute}`;
+      this.#coded.attributes.push({ id, code: code.id, name: attribute, isUrl, tokens });
+    }
+    return code;
+  }
+
+  #value(value: string): Token[] {
+    const tokens: Token[] = [];
+    for (const lexeme of cut(value, this.#spelling, { plain: true })) {
+      if (lexeme.type === "placeholder")
+        addToken(tokens, this.#variable(lexeme.index, lexeme.typed));
+      else addToken(tokens, decodeHTML(lexeme.typed));
+    }
+    return tokens;
+  }
+
+  /** A translation may show a link's address as text, or select by it. */
+  #nameVariablesInTags(): void {
+    for (const [, digits] of this.#coded.string.matchAll(this.#spelling.pattern)) {
+      const index = Number(digits);
+      if (!this.#idByVariable.has(index) && this.#facts.variable(index)) {
+        this.#coded.variables[`v${index}`] = index;
+      }
+    }
+  }
+}

@@ -1,0 +1,96 @@
+// What a person or an engine sees of a string: words and numbered codes, whatever the key style.
+// All of it is plain data, so it can be sent as JSON.
+
+/** The id of the mark that stands for a plural's number, as `#` does in ICU. */
+export const COUNT = "#";
+
+/** Where a code stands among the words. */
+export interface Mark {
+  type: "open" | "close" | "single";
+  /** A code's id, `COUNT`, or the name of a formatting tag that the translator added. */
+  id: string;
+  /** The attributes that added formatting may have. */
+  lang?: string;
+  dir?: string;
+}
+
+/** A string is words, with no markup and no character references in them. */
+export type Token = string | Mark;
+
+/** A tag or a variable of the source string. */
+export interface Code {
+  /** "1", "2" and so on, in the order of the string. */
+  id: string;
+  /** A pair has words between its `open` and its `close`. The others are `single` marks. */
+  kind: "pair" | "void" | "variable";
+  /** The element's name; empty where the variable is no element, or the page is not known. */
+  name: string;
+  /** The start tag or the placeholder, as the string spells it. */
+  markup: string;
+  /** The text that a variable shows on the page. */
+  shows: string;
+  /** A plural can branch on it. */
+  isNumber: boolean;
+  /** It is formatting, which a translation may leave out. */
+  isOptional: boolean;
+}
+
+/** A translatable attribute inside one of the string's tags. */
+export interface CodedAttribute {
+  /** Such as "1.title". */
+  id: string;
+  /** The id of its tag's code. */
+  code: string;
+  name: string;
+  /** It is an address, which only a person should change. */
+  isUrl: boolean;
+  tokens: Token[];
+}
+
+export interface CodedString {
+  string: string;
+  /** It is an attribute or the like, which can have no formatting. */
+  plain: boolean;
+  /** How variables are spelled, such as "<<0>>". */
+  placeholder: string;
+  tokens: Token[];
+  codes: Code[];
+  attributes: CodedAttribute[];
+  /** Each variable's number by its id. One that only stands in a tag has an id but no code. */
+  variables: Record<string, number>;
+}
+
+/** One branch of a plural or select. */
+export interface Condition {
+  /** The id of the variable that chooses. */
+  id: string;
+  kind: "plural" | "selectordinal" | "select";
+  /** Such as "one", "=0" or "other". */
+  selector: string;
+  offset?: number;
+}
+
+/** A whole translated sentence. A translation has one form, or one for each way through its choices. */
+export interface Form {
+  tokens: Token[];
+  /** Translated attributes by their id. The others keep the source's text. */
+  attributes?: Record<string, Token[]>;
+  /** When this form shows, outermost choice first. */
+  when?: Condition[];
+}
+
+/** Adds a token, joining words to the words before them. */
+export function addToken(tokens: Token[], token: Token): void {
+  const last = tokens.at(-1);
+  if (typeof token === "string" && typeof last === "string") {
+    tokens[tokens.length - 1] = last + token;
+  } else if (token !== "") tokens.push(token);
+}
+
+export function wordsOf(tokens: Token[]): string {
+  return tokens.filter((token) => typeof token === "string").join("");
+}
+
+export function isBlank(tokens: Token[]): boolean {
+  return tokens.every((token) => typeof token === "string" && !token.trim());
+}

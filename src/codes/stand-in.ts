@@ -1,0 +1,39 @@
+import type { Source } from "../message/source.js";
+import { Piece, Variable } from "../message/source.js";
+import type { ElementFacts } from "./element-facts.js";
+import type { CodedString } from "./model.js";
+
+export interface StandIn extends ElementFacts {
+  /** The id of its code. */
+  code: string;
+}
+
+/**
+ * A source to check against where there is no page. It knows the string's tags and variables, but
+ * not what a variable holds nor which elements cannot move.
+ */
+export function standInSource(coded: CodedString): Source<StandIn> {
+  const inText = new Set(coded.tokens.map((token) => typeof token !== "string" && token.id));
+  const inlineTags: Piece<StandIn>[] = [];
+  const variables: Variable<StandIn>[] = [];
+  for (const index of Object.values(coded.variables))
+    variables[index] = new Variable(undefined, "");
+  for (const { id, kind, name, markup, shows } of coded.codes) {
+    const piece = new Piece({ code: id, text: shows, holds: [] }, name, undefined, false);
+    if (kind !== "variable") {
+      piece.opening = markup;
+      piece.translatable = coded.attributes.flatMap((each) => (each.code === id ? each.name : []));
+      inlineTags.push(piece);
+    } else if (inText.has(id) && !coded.plain) variables[coded.variables[id]] = new Variable(piece);
+  }
+  return {
+    string: coded.string,
+    plain: coded.plain,
+    attributeName: undefined,
+    foreign: false,
+    nestsVariables: false,
+    inlineTags,
+    variables,
+    sourceLocale: "en",
+  };
+}
