@@ -11,10 +11,19 @@ const REDRAW_MS = 100;
 let drawnAt = Date.now();
 let isProgressShown = false;
 
-/** Text from pages, translators and servers: it must not drive the terminal or show the secret. */
+const secrets = new Set<string>();
+
+/** From now on, nothing that is said or printed shows `secret`. */
+export function hideSecret(secret: string | undefined): void {
+  if (secret?.trim()) secrets.add(secret.trim());
+}
+
+hideSecret(process.env.TRANSIFEX_SECRET);
+
+/** Text from pages, translators and servers: it must not drive the terminal or show a secret. */
 function harmless(text: string): string {
-  const secret = process.env.TRANSIFEX_SECRET?.trim();
-  const hidden = secret ? text.replaceAll(secret, "[secret]") : text;
+  let hidden = text;
+  for (const secret of secrets) hidden = hidden.replaceAll(secret, "[secret]");
   return hidden.replace(
     /\p{Cc}/gu,
     (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`,
@@ -24,6 +33,14 @@ function harmless(text: string): string {
 function clearProgress(): void {
   if (isProgressShown) process.stderr.write("\r\x1b[K");
   isProgressShown = false;
+}
+
+/** One line that the next replaces, on a terminal only. */
+export function showProgress(text: string): void {
+  if (!process.stderr.isTTY || Date.now() - drawnAt < REDRAW_MS) return;
+  drawnAt = Date.now();
+  isProgressShown = true;
+  process.stderr.write(`\r\x1b[K${harmless(text)}`);
 }
 
 export function say(message: string): void {
@@ -65,10 +82,5 @@ export const reporter: Reporter = {
     say(`error: ${message}`);
     process.exitCode = Exit.Failure;
   },
-  progress(done, total) {
-    if (!process.stderr.isTTY || Date.now() - drawnAt < REDRAW_MS) return;
-    drawnAt = Date.now();
-    isProgressShown = true;
-    process.stderr.write(`\r\x1b[K${done} of ${total} pages`);
-  },
+  progress: (done, total) => showProgress(`${done} of ${total} pages`),
 };
