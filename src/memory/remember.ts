@@ -7,7 +7,8 @@ export function remember<T>(compute: (text: string) => T): (text: string) => T {
     let result = results.get(text);
     if (!result) {
       if (results.size > MAX_REMEMBERED) results.clear();
-      results.set(text, (result = compute(text)));
+      result = compute(text);
+      results.set(text, result);
     }
     return result;
   };

@@ -4,7 +4,10 @@ import type { Placeholder } from "./placeholder.js";
 import { refuse } from "./refusal.js";
 import type { Piece, Source, Use } from "./source.js";
 
+/** What a start tag shares with the source's tag that it means, if it has any such sign. */
 type Clue = (opening: string) => string | undefined;
+
+const NAME_ALONE: Clue = () => "";
 
 /** Gives each tag of a translation its source element, trying the surest clue first. */
 export function matchTags<N>(uses: Use<N>[], source: Source<N>, spelling: Placeholder): void {
@@ -13,38 +16,57 @@ export function matchTags<N>(uses: Use<N>[], source: Source<N>, spelling: Placeh
   const unclaimed = new Set(tags);
   const clues: Clue[] = [
     (opening) => opening.match(spelling.pattern)?.[0],
-    (opening) => `${[...readAttributes(opening)].sort()}`,
-    (opening) =>
-      `${[...readAttributes(opening)].filter(([name]) => !translatable.has(name)).sort()}`,
-    () => "",
+    (opening) => listAttributes(opening),
+    (opening) => listAttributes(opening, translatable),
+    NAME_ALONE,
   ];
-
-  clues.forEach((clue, round) => {
+  for (const clue of clues) {
     const waiting = uses.filter((use) => !use.piece);
-    if (!waiting.length) return;
-    // Each list is a stack with the first tag on top. Its last tag stays, to be repeated.
-    const candidates = new Map<string, Piece<N>[]>();
-    for (const tag of [...tags].reverse()) {
-      const found = clue(tag.opening);
-      const key = `${tag.name} ${found}`;
-      if (found != null) candidates.set(key, append(candidates.get(key), tag));
-    }
-    for (const use of waiting) {
-      const stack = candidates.get(`${use.name} ${clue(use.opening)}`);
-      if (!stack) continue;
-      while (stack.length > 1 && !unclaimed.has(stack.at(-1)!)) stack.pop();
-      const tag = stack.at(-1)!;
-      // With only its name to go by, a spare formatting tag is a new one, not a copy.
-      if (unclaimed.delete(tag) || round < 3 || !FORMATTING.test(use.name)) use.piece = tag;
-    }
-  });
+    if (waiting.length) matchByClue(waiting, tags, unclaimed, clue);
+  }
+}
 
+/** Refuses a tag that found no element, and an element that no tag found, but for formatting. */
+export function checkTags<N>(uses: Use<N>[], source: Source<N>): void {
   for (const { piece, name } of uses) {
     if (!piece && (source.foreign || !FORMATTING.test(name))) {
       refuse("unknown-element", `<${name}> is not in the source`);
     }
   }
-  for (const { name } of unclaimed) {
-    if (!FORMATTING.test(name)) refuse("missing-element", `<${name}> is missing`);
+  const claimed = new Set(uses.map((use) => use.piece));
+  for (const tag of source.inlineTags) {
+    if (!claimed.has(tag) && !FORMATTING.test(tag.name))
+      refuse("missing-element", `<${tag.name}> is missing`);
+  }
+}
+
+function listAttributes(opening: string, leftOut?: Set<string>): string {
+  const attributes = [...readAttributes(opening)].filter(([name]) => !leftOut?.has(name));
+  return attributes.sort().join();
+}
+
+/** Tags that share a clue are claimed in order, and the last of them may be repeated. */
+function matchByClue<N>(
+  uses: Use<N>[],
+  tags: Piece<N>[],
+  unclaimed: Set<Piece<N>>,
+  clue: Clue,
+): void {
+  // Each list is a stack with the first tag on top.
+  const candidates = new Map<string, Piece<N>[]>();
+  for (const tag of [...tags].reverse()) {
+    const found = clue(tag.opening);
+    const key = `${tag.name} ${found}`;
+    if (found !== undefined) candidates.set(key, append(candidates.get(key), tag));
+  }
+  for (const use of uses) {
+    const stack = candidates.get(`${use.name} ${clue(use.opening)}`);
+    if (!stack) continue;
+    while (stack.length > 1 && !unclaimed.has(stack[stack.length - 1])) stack.pop();
+    const tag = stack[stack.length - 1];
+    // With only its name to go by, a spare formatting tag is a new one, not a copy.
+    const isNew = !unclaimed.has(tag) && clue === NAME_ALONE && FORMATTING.test(use.name);
+    unclaimed.delete(tag);
+    if (!isNew) use.piece = tag;
   }
 }

@@ -25,15 +25,13 @@ export function checkNesting<N>(
       continue;
     }
     const { name, piece } = part;
-    const stays = piece && piece.holder === tag && !holder === !tag;
+    const isInAddedTag = holder && !tag;
+    const stays = piece !== undefined && piece.holder === tag && !isInAddedTag;
     const kind = name === "rp" ? "rt" : name;
     // A script or a lenient parser may have put a link in a link, and then it may stay there.
-    const isUnmoved = isAsInSource && !!stays;
+    const isUnmoved = isAsInSource && stays;
     const isInItself =
-      !isUnmoved &&
-      around.some(
-        (outer) => outer === kind || (!part.parts && reading.holdsElement(piece!.node, outer)),
-      );
+      !isUnmoved && around.some((outer) => outer === kind || variableHolds(part, outer, reading));
     if (((isClosed || piece?.rigid) && !stays) || isInItself) {
       refuse("unbalanced", `<${name}> cannot stand there`);
     }
@@ -41,4 +39,8 @@ export function checkNesting<N>(
     const inner = NEVER_IN_ITSELF.test(kind) ? [...around, kind] : around;
     checkNesting(part.parts, reading, part, inner, isUnmoved || !inner.length);
   }
+}
+
+function variableHolds<N>({ parts, piece }: Use<N>, name: string, reading: Reading<N>): boolean {
+  return !parts && piece !== undefined && reading.holdsElement(piece.node, name);
 }

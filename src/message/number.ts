@@ -1,6 +1,8 @@
 import { intlTag } from "../locale/tag.js";
 
 const DECIMAL = /^-?\d+(\.\d+)?$/;
+/** Separators of thousands, units and invisible marks. */
+const BESIDE_THE_VALUE = /[\s.,'’٬%+\p{Sc}\p{Cf}]/u;
 
 /**
  * A variable's number in JavaScript's spelling, or "" if it has none. It stays a string because
@@ -8,15 +10,13 @@ const DECIMAL = /^-?\d+(\.\d+)?$/;
  */
 export function readNumber(dataValue: string | undefined, text: string, locale: string): string {
   if (dataValue && DECIMAL.test(dataValue)) return dataValue;
-  const format = new Intl.NumberFormat(intlTag(locale)).format;
-  const digits = [...format(9876543210).matchAll(/\p{Nd}/gu)].reverse().join("");
-  const point = format(1.5)[1];
-  const number = (dataValue ?? text).replace(/\D/gu, (sign) =>
-    sign === point
-      ? "."
-      : digits.includes(sign)
-        ? `${digits.indexOf(sign)}`
-        : sign.replace("−", "-").replace(/[\s.,'’٬%+\p{Sc}\p{Cf}]/u, ""),
-  );
+  const format = new Intl.NumberFormat(intlTag(locale));
+  const digits = [...format.format(9876543210).matchAll(/\p{Nd}/gu)].reverse().join("");
+  const point = format.format(1.5)[1];
+  const number = (dataValue ?? text).replace(/\D/gu, (sign) => {
+    if (sign === point) return ".";
+    if (digits.includes(sign)) return String(digits.indexOf(sign));
+    return sign.replace("−", "-").replace(BESIDE_THE_VALUE, "");
+  });
   return DECIMAL.test(number) ? number : "";
 }

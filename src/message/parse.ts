@@ -18,75 +18,115 @@ export interface Parsed<N> {
 const TAG_HERE = RegExp(TAG, "iy");
 const SIGN = /[<{]/g;
 const DIGITS = /\d+/y;
+const SELF_CLOSED = /(^<\w+|[\s"'])\/>$/;
 
 /** Cuts a translation into text, tags and variables. */
 export function parse<N>(
   text: string,
-  { inlineTags }: Source<N>,
-  { spelling, lookUpReference }: Reading<N>,
+  source: Source<N>,
+  reading: Reading<N>,
   variables: Variables<N>,
 ): Parsed<N> {
-  const uses: Use<N>[] = [];
-  const parsed: Parsed<N> = { parts: [], uses, verbatim: true };
-  const open: Use<N>[] = [];
-  const { opener } = spelling;
-  let done = 0;
+  return new Parser(text, source.inlineTags, reading, variables).parse();
+}
 
-  for (let at = -1; (at = nextSign(text, Math.max(at + 1, done), opener)) >= 0;) {
-    let token: string;
-    let index: string | undefined;
-    let name = "";
-    // Most translations keep the source's tags as they are, and those need no closer reading.
-    let tag: Piece<N> | undefined =
-      parsed.verbatim && uses.length < inlineTags.length ? inlineTags[uses.length] : undefined;
-    if (text.startsWith(opener, at)) {
-      DIGITS.lastIndex = at + opener.length;
-      if (!DIGITS.test(text)) continue;
-      index = text.slice(at + opener.length, DIGITS.lastIndex);
-      token = spelling.spell(index);
-      if (!text.startsWith(token, at)) continue;
-    } else if (tag && text.startsWith(tag.opening, at)) {
-      ({ name, opening: token } = tag);
-    } else {
-      TAG_HERE.lastIndex = at;
-      const match = TAG_HERE.exec(text);
-      if (!match) continue;
-      tag = undefined;
-      token = match[0];
-      name = match[2].toLowerCase();
-    }
+/** Goes from one "<" or "{" to the next. Where no placeholder or tag starts there, it is text. */
+class Parser<N> {
+  readonly #text: string;
+  readonly #sourceTags: Piece<N>[];
+  readonly #reading: Reading<N>;
+  readonly #variables: Variables<N>;
+  readonly #parsed: Parsed<N> = { parts: [], uses: [], verbatim: true };
+  readonly #open: Use<N>[] = [];
+  /** Where the text starts that is not a part yet. */
+  #done = 0;
 
-    const holder = open.at(-1) ?? parsed;
-    if (at > done) add(holder, decode(text.slice(done, at), lookUpReference));
-    done = at + token.length;
-    if (index) add(holder, variables.asPart(token, index));
-    else if (token[1] === "/") {
-      if (open.pop()?.name !== name) refuse("unbalanced", `</${name}> closes no open tag`);
-    } else {
-      const use = new Use(name, token, tag);
-      add(holder, use);
-      uses.push(use);
-      parsed.verbatim &&= !!tag;
-      if (!VOID.test(name) && (tag || !/(^<\w+|[\s"'])\/>$/.test(token))) {
-        checkLimit(open.push(use), MAX_DEPTH, "nested tags");
-      }
-    }
+  constructor(text: string, sourceTags: Piece<N>[], reading: Reading<N>, variables: Variables<N>) {
+    this.#text = text;
+    this.#sourceTags = sourceTags;
+    this.#reading = reading;
+    this.#variables = variables;
   }
-  if (open.length) refuse("unbalanced", `<${open.pop()!.name}> is not closed`);
-  add(parsed, decode(text.slice(done), lookUpReference));
-  parsed.verbatim &&= uses.length === inlineTags.length;
-  return parsed;
+
+  parse(): Parsed<N> {
+    const text = this.#text;
+    const { opener } = this.#reading.spelling;
+    let at = nextSign(text, 0, opener);
+    while (at >= 0) {
+      if (text.startsWith(opener, at)) this.#readPlaceholder(at);
+      else this.#readTag(at);
+      at = nextSign(text, Math.max(at + 1, this.#done), opener);
+    }
+    const unclosed = this.#open.pop();
+    if (unclosed) refuse("unbalanced", `<${unclosed.name}> is not closed`);
+    this.#pass(text.length, "");
+    this.#parsed.verbatim &&= this.#parsed.uses.length === this.#sourceTags.length;
+    return this.#parsed;
+  }
+
+  #readPlaceholder(at: number): void {
+    const { spelling } = this.#reading;
+    const start = at + spelling.opener.length;
+    DIGITS.lastIndex = start;
+    if (!DIGITS.test(this.#text)) return;
+    const index = this.#text.slice(start, DIGITS.lastIndex);
+    const placeholder = spelling.spell(index);
+    if (!this.#text.startsWith(placeholder, at)) return;
+    this.#pass(at, placeholder);
+    this.#add(this.#variables.asPart(placeholder, index));
+  }
+
+  #readTag(at: number): void {
+    // Most translations keep the source's tags as they are, and those need no closer reading.
+    const { uses, verbatim } = this.#parsed;
+    const expected = verbatim ? this.#sourceTags.at(uses.length) : undefined;
+    if (expected && this.#text.startsWith(expected.opening, at)) {
+      this.#pass(at, expected.opening);
+      this.#openTag(new Use(expected.name, expected.opening, expected));
+      return;
+    }
+    TAG_HERE.lastIndex = at;
+    const match = TAG_HERE.exec(this.#text);
+    if (!match) return;
+    const name = match[2].toLowerCase();
+    this.#pass(at, match[0]);
+    if (match[1]) this.#closeTag(name);
+    else this.#openTag(new Use(name, match[0], undefined));
+  }
+
+  #openTag(use: Use<N>): void {
+    this.#add(use);
+    this.#parsed.uses.push(use);
+    if (!use.piece) this.#parsed.verbatim = false;
+    if (VOID.test(use.name) || (!use.piece && SELF_CLOSED.test(use.opening))) return;
+    this.#open.push(use);
+    checkLimit(this.#open.length, MAX_DEPTH, "nested tags");
+  }
+
+  #closeTag(name: string): void {
+    if (this.#open.pop()?.name !== name) refuse("unbalanced", `</${name}> closes no open tag`);
+  }
+
+  /** Adds the text before `token`, and goes on after it. */
+  #pass(at: number, token: string): void {
+    if (at > this.#done) {
+      this.#add(decode(this.#text.slice(this.#done, at), this.#reading.lookUpReference));
+    }
+    this.#done = at + token.length;
+  }
+
+  #add(part: Part<N>): void {
+    const holder = this.#open.at(-1) ?? this.#parsed;
+    const { parts } = holder;
+    const last = parts?.at(-1);
+    if (parts && typeof part === "string" && typeof last === "string") {
+      parts[parts.length - 1] = last + part;
+    } else if (part) holder.parts = append(parts, part);
+  }
 }
 
 function nextSign(text: string, from: number, opener: string): number {
   if (opener === "<<") return text.indexOf("<", from);
   SIGN.lastIndex = from;
   return SIGN.test(text) ? SIGN.lastIndex - 1 : -1;
-}
-
-function add<N>(holder: Use<N> | Parsed<N>, part: Part<N>): void {
-  const parts = holder.parts!;
-  const last = parts.length - 1;
-  if (typeof part === "string" && last >= 0 && typeof parts[last] === "string") parts[last] += part;
-  else if (part) holder.parts = append(parts, part);
 }

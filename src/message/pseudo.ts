@@ -8,11 +8,10 @@ export const PSEUDO_LOCALE = "pseudo";
 const ACCENTED = "áƀçðéƒĝĥíĵķĺɱñóþǫŕšţúṽŵẋýž";
 
 function accent(letter: string): string {
-  const accented = ACCENTED[parseInt(letter, 36) - 10];
+  const small = ACCENTED[letter.toLowerCase().charCodeAt(0) - "a".charCodeAt(0)];
+  const accented = letter === letter.toUpperCase() ? small.toUpperCase() : small;
   // Doubled vowels make the text about as much longer as German is.
-  return (
-    (letter < "a" ? accented.toUpperCase() : accented) + (/[aeiou]/i.test(letter) ? accented : "")
-  );
+  return /[aeiou]/i.test(letter) ? accented + small : accented;
 }
 
 export function pseudoTranslation<N>(source: Source<N>, spelling: Placeholder): string {

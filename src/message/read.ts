@@ -1,9 +1,10 @@
+import { hasChoices, parseChoices } from "./choices.js";
 import { checkLimit, maxLength } from "./limits.js";
 import { readAttributes, VOID } from "./markup.js";
-import { matchTags } from "./match.js";
+import { checkTags, matchTags } from "./match.js";
 import { checkNesting } from "./nesting.js";
 import { parse } from "./parse.js";
-import { hasChoices, resolveChoices } from "./plural.js";
+import { variantsOf } from "./plural.js";
 import { Refusal, refuse } from "./refusal.js";
 import type { Part, Piece, Reading, Source, Variable } from "./source.js";
 import { Use } from "./source.js";
@@ -29,13 +30,22 @@ export function readTranslation<N>(
     const text = translation.replaceAll("\0", "\ufffd");
     // Where the page itself talks about ICU syntax, it is text.
     if (!hasChoices(text) || hasChoices(source.string)) return readParts(text, source, reading, []);
-    return resolveChoices(text, source, reading, (variant, optional) =>
-      readParts(variant, source, reading, optional),
-    );
+    return readVariants(text, source, reading);
   } catch (thrown) {
     if (thrown instanceof Refusal) return thrown;
     throw thrown;
   }
+}
+
+/** Checks each variant, and returns the one that shows. */
+function readVariants<N>(text: string, source: Source<N>, reading: Reading<N>): Part<N>[] {
+  const message = parseChoices(text, reading.spelling, source.plain);
+  let shown: Part<N>[] | undefined;
+  for (const variant of variantsOf(message, source, reading)) {
+    const parts = readParts(variant.text, source, reading, variant.optional);
+    shown ??= parts;
+  }
+  return shown ?? [];
 }
 
 function readParts<N>(
@@ -86,6 +96,7 @@ function readTags<N>(
   const used = new Set<unknown>();
   for (const use of uses) use.piece = undefined;
   matchTags(uses, source, spelling);
+  checkTags(uses, source);
   for (const use of uses) {
     const tag = use.piece;
     const original = readAttributes(tag?.opening ?? "");

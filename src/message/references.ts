@@ -21,14 +21,18 @@ export function decode(text: string, lookUp: ReferenceLookup, strict?: boolean):
   if (!text.includes("&")) return text;
   return text.replace(REFERENCE, (reference) => {
     if (strict && !reference.endsWith(";")) return reference;
-    const code = Number("0" + reference.replace(/^&#|;/g, ""));
-    // HTML remaps zero, the C1 controls and surrogates: those are left to the parser.
-    const isOrdinary = code > 0xdfff ? code < 0x110000 : code > 159 ? code < 0xd800 : code < 128;
-    const decoded =
-      code && isOrdinary
-        ? String.fromCodePoint(code)
-        : (CHARACTERS[REFERENCES.indexOf(reference)] ?? lookUp(reference));
+    const decoded = decodeCommon(reference) ?? lookUp(reference);
     // A longer result is a legacy prefix, as "&not" in "&notable;".
     return strict && decoded.length > 2 ? reference : decoded;
   });
+}
+
+/** HTML remaps zero, the C1 controls and surrogates: those are left to the parser, like rare names. */
+function decodeCommon(reference: string): string | undefined {
+  const code = Number("0" + reference.replace(/^&#|;/g, ""));
+  const isOrdinary =
+    (code > 0 && code < 0x80) ||
+    (code >= 0xa0 && code < 0xd800) ||
+    (code > 0xdfff && code < 0x110000);
+  return isOrdinary ? String.fromCodePoint(code) : CHARACTERS[REFERENCES.indexOf(reference)];
 }

@@ -78,5 +78,5 @@ export interface Reading<N> {
 }
 
 export function variableText<N>({ piece, url, parsed }: Variable<N>, reading: Reading<N>): string {
-  return piece ? reading.textOf(piece.node) : (url ?? parsed!);
+  return piece ? reading.textOf(piece.node) : (url ?? parsed ?? "");
 }

@@ -4,7 +4,6 @@ export const URL_ATTRIBUTE = /(href|src|srcset|action)$|^(data|poster|cite|ping|
 
 function schemeOf(url: string): string | undefined {
   // Browsers skip these characters when they read a URL.
-
   return /^[\0- ]*([a-z][a-z\d+.-]*):/.exec(url.replace(/[\t\n\r]/g, "").toLowerCase())?.[1];
 }
 

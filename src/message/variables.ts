@@ -57,8 +57,8 @@ export class Variables<N> {
   }
 
   unusedPieces(): Piece<N>[] {
-    return this.#source.variables.flatMap(
-      (variable, index) => (!this.#seen[index] && variable!.piece) || [],
+    return this.#source.variables.flatMap((variable, index) =>
+      variable?.piece && !this.#seen[index] ? [variable.piece] : [],
     );
   }
 
