@@ -160,9 +160,14 @@ function outranks(ours: Entry | null, theirs: Entry): boolean {
   return ours?.state === "translated" && theirs.state === "draft";
 }
 
+/** The files that a catalog is read from. Its state file may be absent. */
+export function filesOf(path: string): string[] {
+  return isPO(path) ? [path] : [path, statePathOf(path)];
+}
+
 /** Changes whenever the catalog or its states do. */
 export function stampOf(path: string): string {
-  return (isPO(path) ? [path] : [path, statePathOf(path)])
+  return filesOf(path)
     .map((file) => about(file, () => statSync(file, { throwIfNoEntry: false })))
     .map((stats) => stats && `${stats.ino} ${stats.size} ${stats.mtimeMs}`)
     .join();

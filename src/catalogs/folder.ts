@@ -3,14 +3,14 @@ import { basename, extname, join, parse } from "node:path";
 import type { Warn } from "../files/input-error.js";
 import { about, InputError } from "../files/input-error.js";
 import type { Lookup } from "../keys/lookup.js";
-import { chainLookups, createLookup } from "../keys/lookup.js";
+import { chainLookups, createLookup, textOfEntry } from "../keys/lookup.js";
 import { baseOf } from "../locale/negotiate.js";
 import { languageTag } from "../locale/tag.js";
 import type { KeyMaker } from "./catalog-file.js";
 import { isPO } from "./catalog-file.js";
 import { EditableCatalog } from "./editable-catalog.js";
 import { EXTRA_STRINGS } from "./extra-strings.js";
-import { readJSONLookup } from "./json.js";
+import { readJSONEntries } from "./json.js";
 import { STATES_SUFFIX } from "./state-file.js";
 
 /** It names files and folders, so it can hold no dot and no slash. */
@@ -86,9 +86,23 @@ export function lookupOf(catalog: EditableCatalog, { reviewedOnly }: LookupOptio
   return (key) => (reviewedOnly && catalog.entry(key).state === "draft" ? "" : catalog.get(key));
 }
 
-export function readLookup(path: string, makeKey?: KeyMaker, options: LookupOptions = {}): Lookup {
-  if (isPO(path) || options.reviewedOnly) return lookupOf(readCatalog(path, makeKey), options);
-  return about(path, () => readJSONLookup(path));
+/** Every text that may show, by key, for `textOfEntry`. JSON needs its states only to drop drafts. */
+export function readShown(
+  path: string,
+  makeKey?: KeyMaker,
+  options: LookupOptions = {},
+): Record<string, unknown> {
+  if (!isPO(path) && !options.reviewedOnly) return readJSONEntries(path);
+  const catalog = readCatalog(path, makeKey);
+  const lookUp = lookupOf(catalog, options);
+  const shown = Object.create(null) as Record<string, unknown>;
+  for (const key of catalog.keys()) shown[key] = lookUp(key);
+  return shown;
+}
+
+export function readLookup(path: string, makeKey?: KeyMaker, options?: LookupOptions): Lookup {
+  const entries = readShown(path, makeKey, options);
+  return (key) => (Object.hasOwn(entries, key) ? textOfEntry(entries[key]) : undefined);
 }
 
 /** Lets each regional locale fall back to its base language. */

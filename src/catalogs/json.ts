@@ -1,6 +1,5 @@
 import { isRecord } from "../arguments/expect.js";
-import type { Catalog, Lookup } from "../keys/lookup.js";
-import { createLookup, entriesOf, textOfEntry } from "../keys/lookup.js";
+import { entriesOf, textOfEntry } from "../keys/lookup.js";
 import { sourceKey } from "../keys/source-key.js";
 import type { CatalogFile, SourceString, Write } from "./catalog-file.js";
 import type { Entry } from "./entry.js";
@@ -10,8 +9,8 @@ import type { Note, Notes, PendingNote } from "./state-file.js";
 import { entryFrom, formatStateFile, noteFrom, readStateFile, statePathOf } from "./state-file.js";
 
 /** Only for reading, so it lets go of the file's text, which is up to twice the size of the rest. */
-export function readJSONLookup(path: string): Lookup {
-  return createLookup(parseObject(readText(path), path) as Catalog);
+export function readJSONEntries(path: string): Record<string, unknown> {
+  return entriesOf(parseObject(readText(path), path));
 }
 
 /** A JSON catalog, which holds only text that may show, and the state file beside it. */
