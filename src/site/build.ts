@@ -121,7 +121,7 @@ function listPages(
   output: Output,
   reporter: Reporter,
 ): void {
-  const addresses = new Addresses([], baseUrl);
+  const addresses = new Addresses(() => false, baseUrl);
   const unlisted = new Set(
     tallies.flatMap(({ fragments, failures }) => [...fragments, ...failures.map(([page]) => page)]),
   );

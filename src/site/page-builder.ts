@@ -58,7 +58,8 @@ export class PageBuilder {
       locale,
       lookUp: lookups.get(locale),
     }));
-    this.#addresses = new Addresses(job.pages, job.baseUrl);
+    const pages = new Set(job.pages);
+    this.#addresses = new Addresses((file) => pages.has(file), job.baseUrl);
     this.#output = new Output(job.out);
   }
 
@@ -95,7 +96,7 @@ export class PageBuilder {
     const write = prepareHead(template, alternates);
     this.#output.write(page, alternates ? write() : bytes);
 
-    const planLinks = prepareLinks(template.root, page, this.#addresses);
+    const planLinks = prepareLinks(template.root, this.#addresses.relocator(page));
     for (const language of this.#languages) {
       const { locale } = language;
       const folder = folders.get(locale)!;

@@ -1,121 +1,125 @@
 import type { SourceNode } from "../html/source-node.js";
-import { eachElement } from "../html/source-node.js";
+import { eachElement, Kind } from "../html/source-node.js";
+import { Template } from "../html/template.js";
 import { wantMoved, wantText, wantValue } from "../plan/want.js";
+import { createSettings } from "../segment/options.js";
 import type { Attribute, PageNode } from "../tree/node.js";
 import { attributeValue } from "../tree/query.js";
-import type { Addresses, Relocate } from "./addresses.js";
-import { FOLDER } from "./addresses.js";
+import type { Holding } from "./attributes.js";
+import { holdingOfAttribute, holdingOfText } from "./attributes.js";
+import { inStyle } from "./css.js";
+import type { Relocator } from "./relocator.js";
+import { FOLDER } from "./relocator.js";
 
-type Rewrite = (value: string, relocate: Relocate, element: PageNode) => string;
+/** Each document within a document is parsed anew, so a deep nest would cost its size squared. */
+const MAX_NESTING = 8;
 
-const asAsset: Rewrite = (url, relocate) => relocate(url, false);
-const asLink: Rewrite = (url, relocate) => relocate(url, true);
-
-function inSourceSet(set: string, relocate: Relocate): string {
-  return set.replace(
-    /([^\s,]\S*?)(,\s|,?$|\s[^,]*)/g,
-    (_, url: string, rest: string) => relocate(url, false) + rest,
-  );
+/** An attribute, or the text of an element, that holds URLs. */
+interface Holder {
+  element: SourceNode;
+  holding: Holding;
+  text: string;
+  place: { attribute: Attribute } | { node: PageNode };
 }
 
-/** `url(…)`, and the strings that stand for one: after `@import`, and before a density. */
-const CSS_URL =
-  /(url\(\s*["']?|@import\s*["'])([^\s"')][^"')]*)|(["'])([^\s"']+)(?=\3\s+[\d.]+(?:x|dppx)\b)/gi;
+/** Plans a page's URLs for a locale's folder. It comes after the translations are planned. */
+export type LinkPlanner = (folder: string) => void;
 
-function inStyle(css: string, relocate: Relocate): string {
-  return css.replace(
-    CSS_URL,
-    (_, head?: string, url?: string, quote?: string, image?: string) =>
-      (head ?? quote) + relocate(url ?? image!, false),
-  );
+/** Works out each URL of a page, once for all its copies one folder down. */
+export function prepareLinks(root: SourceNode, relocator: Relocator): LinkPlanner {
+  return prepareDocument(root, relocator, 0);
 }
 
-const inMeta: Rewrite = (content, relocate, element) => {
-  if (element.name !== "meta") return content;
-  const kind =
-    ["http-equiv", "property", "name"].map((name) => attributeValue(element, name)).find(Boolean) ??
-    "";
-  if (/^refresh$/i.test(kind))
-    return content.replace(/(?<=url\s*=\s*['"]?)[^\s'"][^'"]*/i, (url) => relocate(url, true));
-  if (/^(og|twitter):url$/i.test(kind)) return relocate(content, true);
-  return /(image|video|audio)$/i.test(kind) ? relocate(content, false) : content;
-};
-
-const REWRITES = new Map<string, Rewrite>([
-  // A link that names its language is the owner's language switch.
-  [
-    "href",
-    (url, relocate, element) =>
-      relocate(
-        url,
-        /^(a|area|link)$/.test(element.name) && attributeValue(element, "hreflang") == null,
-      ),
-  ],
-  ["src", (url, relocate, { name }) => relocate(url, name.endsWith("frame"))],
-  ["data", (url, relocate, { name }) => (name === "object" ? relocate(url, true) : url)],
-  ["content", inMeta],
-  ["style", inStyle],
-  ...["action", "formaction", "cite", "longdesc"].map((name) => [name, asLink] as const),
-  ...["poster", "background", "manifest", "xlink:href", "data-src"].map(
-    (name) => [name, asAsset] as const,
-  ),
-  ...["srcset", "imagesrcset", "data-srcset"].map((name) => [name, inSourceSet] as const),
-]);
-
-/** The content of `<noscript>` is raw text to a browser that runs scripts, and so to the parser. */
-function inNoscript(markup: string, relocate: Relocate): string {
-  return markup.replace(/<([a-z]+)\s[^<>]*>/gi, (tag, element: string) =>
-    tag.replace(
-      /(\s(href|src|srcset)\s*=\s*)(?:(["'])(.*?)\3|([^\s>]+))/gis,
-      (_, head: string, name: string, quote = "", quoted?: string, bare?: string) => {
-        const value = quoted ?? bare!;
-        const moved = /set/i.test(name)
-          ? inSourceSet(value, relocate)
-          : relocate(value, /^a$/i.test(element));
-        return head + quote + moved + quote;
-      },
-    ),
-  );
+/** For the URLs of a page that `prepareLinks` does not know of. It heeds the page's `<base>`. */
+export function relocatorWithin(root: SourceNode, relocator: Relocator): Relocator {
+  return relocator.withBase(baseOf(root, findHolders(root)));
 }
 
-/**
- * Works out each URL of a page for its copies one folder down. The result plans them for a locale's
- * folder, after the translations are planned.
- */
-export function prepareLinks(
-  root: SourceNode,
-  page: string,
-  addresses: Addresses,
-): (folder: string) => void {
-  const base = root.querySelector("base");
-  const fromPage = addresses.relocator(page);
-  const relocate = base ? addresses.relocator(page, attributeValue(base.page, "href")) : fromPage;
-  const attributes: [Attribute, moved: string, rewrite: (value: string) => string][] = [];
-  const texts: [PageNode, moved: string][] = [];
+/** The URLs of a page that may lead to other pages, as they are written. */
+export function linksOf(root: SourceNode): string[] {
+  const links: string[] = [];
+  for (const { holding, text } of findHolders(root)) {
+    if (typeof holding === "string" || holding[1] !== "link") continue;
+    holding[0](text, (url) => {
+      links.push(url);
+      return url;
+    });
+  }
+  return links;
+}
 
-  eachElement(root, (element) => {
-    const { page: node, children } = element;
-    for (const attribute of node.attributes) {
-      const rewriteAttribute = REWRITES.get(attribute.name);
-      if (!rewriteAttribute) continue;
-      const rewrite = (value: string): string =>
-        rewriteAttribute(value, element === base ? fromPage : relocate, node);
-      attributes.push([attribute, rewrite(attribute.value ?? ""), rewrite]);
+function prepareDocument(root: SourceNode, outer: Relocator, nesting: number): LinkPlanner {
+  const holders = findHolders(root);
+  const inner = outer.withBase(baseOf(root, holders));
+  let variables: Set<string> | undefined;
+  const uses = (name: string): boolean => {
+    variables ??= variablesUsedIn(holders);
+    return variables.has(name);
+  };
+
+  function rewrite({ element, holding }: Holder, text: string): string {
+    const relocator = element.localName === "base" ? outer : inner;
+    if (holding === "html") return inDocument(text, relocator, nesting + 1);
+    if (holding === "css") return inStyle(text, (url) => relocator.relocate(url, "asset"), uses);
+    const [syntax, purpose] = holding;
+    return syntax(text, (url) => relocator.relocate(url, purpose));
+  }
+
+  const moves = holders.flatMap((holder) => {
+    const moved = rewrite(holder, holder.text);
+    return moved === holder.text ? [] : { place: holder.place, pieces: moved.split(FOLDER) };
+  });
+  return (folder) => {
+    for (const { place, pieces } of moves) {
+      if ("node" in place) wantText(place.node, pieces.join(folder));
+      else wantMoved(place.attribute, pieces.join(folder));
     }
-    if ((node.name === "style" || node.name === "noscript") && children.length === 1) {
-      texts.push([
-        children[0].page,
-        (node.name === "style" ? inStyle : inNoscript)(children[0].data, relocate),
-      ]);
+    // A URL may have a translation.
+    for (const holder of holders) {
+      const { place } = holder;
+      if ("node" in place || !place.attribute.wanted) continue;
+      const moved = rewrite(holder, place.attribute.wanted);
+      wantValue(place.attribute, moved.replaceAll(FOLDER, folder));
+    }
+  };
+}
+
+function findHolders(root: SourceNode): Holder[] {
+  const holders: Holder[] = [];
+  eachElement(root, (element) => {
+    for (const attribute of element.page.attributes) {
+      const { name, value: text } = attribute;
+      const holding = text !== null && holdingOfAttribute(element, name, text);
+      if (holding) holders.push({ element, holding, text, place: { attribute } });
+    }
+    const holding = holdingOfText(element);
+    if (!holding) return;
+    for (const { kind, data, page } of element.children) {
+      if (kind === Kind.Text) holders.push({ element, holding, text: data, place: { node: page } });
     }
   });
+  return holders;
+}
 
-  return (folder) => {
-    for (const [attribute, moved, rewrite] of attributes) {
-      wantMoved(attribute, moved.replaceAll(FOLDER, folder));
-      if (attribute.wanted)
-        wantValue(attribute, rewrite(attribute.wanted).replaceAll(FOLDER, folder));
-    }
-    for (const [node, moved] of texts) wantText(node, moved.replaceAll(FOLDER, folder));
-  };
+/** The first `<base>` that has an `href` counts, unless it is in a template. */
+function baseOf(root: SourceNode, holders: Holder[]): string | undefined {
+  const isInDocument = (node: SourceNode): boolean =>
+    node.parent ? isInDocument(node.parent) : node === root;
+  return holders
+    .filter(({ element }) => element.localName === "base" && isInDocument(element))
+    .map(({ element }) => attributeValue(element.page, "href"))
+    .find((href) => href !== undefined);
+}
+
+function variablesUsedIn(holders: Holder[]): Set<string> {
+  const styles = holders.filter(({ holding }) => holding === "css");
+  return new Set(styles.flatMap(({ text }) => text.match(/--(?<=var\(\s*--)[^\s,)]+/gi) ?? []));
+}
+
+/** A nested document has its parent's base, unless it names its own. */
+function inDocument(html: string, relocator: Relocator, nesting: number): string {
+  if (nesting > MAX_NESTING) return html;
+  const template = new Template(html, createSettings());
+  prepareDocument(template.root, relocator, nesting)(FOLDER);
+  return template.write();
 }
