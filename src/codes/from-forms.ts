@@ -1,7 +1,7 @@
+import { hasChoices } from "../message/choices.js";
 import { FORMATTING, VOID } from "../message/markup.js";
 import type { Placeholder } from "../message/placeholder.js";
 import { createPlaceholder } from "../message/placeholder.js";
-import { hasChoices } from "../message/plural.js";
 import { readTranslation } from "../message/read.js";
 import { escape, IN_ATTRIBUTE, IN_CONTENT } from "../message/references.js";
 import { Refusal, refuse } from "../message/refusal.js";

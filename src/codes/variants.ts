@@ -1,4 +1,4 @@
-import { hasChoices } from "../message/plural.js";
+import { hasChoices } from "../message/choices.js";
 import { refuse } from "../message/refusal.js";
 import type { CodedString, Condition } from "./model.js";
 
