@@ -61,7 +61,7 @@ export default [
     },
   },
   {
-    input: [".build/cli/txdom.js", ".build/site/build-worker.js"],
+    input: [".build/cli/txdom.js", ".build/build/build-worker.js"],
     external,
     plugins: [withSourceMaps],
     output: { dir: "dist", chunkFileNames: "txdom-[name].js", sourcemap: true },

@@ -1,8 +1,7 @@
 import { InputError } from "../files/input-error.js";
 import { languageTag } from "../locale/tag.js";
 import type { Extraction } from "../site/extract.js";
-import { findPages } from "../site/listing.js";
-import { realPathOf } from "../site/output.js";
+import { findPages, realPathOf } from "../site/listing.js";
 import { reporter } from "./terminal.js";
 
 /** The options that tell which of a site's pages are in the source language. */

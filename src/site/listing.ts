@@ -1,5 +1,5 @@
-import { readdirSync, realpathSync, statSync } from "node:fs";
-import { isAbsolute, join, relative, sep } from "node:path";
+import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
 import type { Warn } from "../files/input-error.js";
 import { about, InputError } from "../files/input-error.js";
@@ -24,6 +24,12 @@ export interface Listing {
   files: string[];
   /** The pages to translate. */
   pages: string[];
+}
+
+/** The real path that `path` has, or will have once it is made. */
+export function realPathOf(path: string): string {
+  const full = resolve(path);
+  return existsSync(full) ? realpathSync(full) : join(realPathOf(dirname(full)), basename(full));
 }
 
 export function isInside(path: string, folder: string): boolean {

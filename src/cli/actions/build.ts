@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { buildSite } from "../../site/build.js";
+import { buildSite } from "../../build/build.js";
 import type { BuildFlags } from "../commands/build.js";
 import type { Invocation } from "../invocation.js";
 import { countOf, print, reporter } from "../terminal.js";

@@ -8,14 +8,14 @@ import { findCatalogs } from "../catalogs/folder.js";
 import { InputError } from "../files/input-error.js";
 import { languageTag } from "../locale/tag.js";
 import { PSEUDO_LOCALE } from "../message/pseudo.js";
+import type { OptionSource } from "../site/config.js";
+import { loadSettings } from "../site/config.js";
+import { isInside, listSite, realPathOf } from "../site/listing.js";
+import type { Reporter } from "../site/read-page.js";
 import { Addresses } from "../urls/addresses.js";
-import type { OptionSource } from "./config.js";
-import { loadSettings } from "./config.js";
-import { isInside, listSite } from "./listing.js";
-import { Output, realPathOf } from "./output.js";
+import { Output } from "./output.js";
 import type { BuildJob, Tally } from "./page-builder.js";
 import { PageBuilder } from "./page-builder.js";
-import type { Reporter } from "./read-page.js";
 import { writeSitemap } from "./sitemap.js";
 
 /** Bytes of output that pay for one more thread, which must load and warm up the code. */

@@ -1,21 +1,6 @@
-import {
-  constants,
-  copyFileSync,
-  existsSync,
-  lstatSync,
-  mkdirSync,
-  realpathSync,
-  unlinkSync,
-  writeFileSync,
-} from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { constants, copyFileSync, lstatSync, mkdirSync, unlinkSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { about, InputError } from "../files/input-error.js";
-
-/** The real path that `path` has, or will have once it is made. */
-export function realPathOf(path: string): string {
-  const full = resolve(path);
-  return existsSync(full) ? realpathSync(full) : join(realPathOf(dirname(full)), basename(full));
-}
 
 /** Writes below one folder, and never through a link that an earlier build or a user left there. */
 export class Output {

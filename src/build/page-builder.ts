@@ -7,13 +7,13 @@ import { languageTag } from "../locale/tag.js";
 import { PSEUDO_LOCALE } from "../message/pseudo.js";
 import type { Language } from "../plan/translate.js";
 import type { Settings } from "../segment/options.js";
+import type { OptionSource } from "../site/config.js";
+import { readPage } from "../site/read-page.js";
 import { Addresses } from "../urls/addresses.js";
-import type { OptionSource } from "./config.js";
+import { prepareLinks } from "../urls/links.js";
 import type { Alternates } from "./head.js";
 import { prepareHead } from "./head.js";
-import { prepareLinks } from "../urls/links.js";
 import { Output } from "./output.js";
-import { readPage } from "./read-page.js";
 
 /** All that a thread needs to build any of the pages. */
 export interface BuildJob {

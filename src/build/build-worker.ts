@@ -1,5 +1,5 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { loadSettings } from "./config.js";
+import { loadSettings } from "../site/config.js";
 import type { BuildJob } from "./page-builder.js";
 import { PageBuilder } from "./page-builder.js";
 
