@@ -165,23 +165,25 @@ class Writer {
     return type === "close" ? `</${spelled}>` : this.#writeStartTag(code, form);
   }
 
-  #writeStartTag({ id, markup }: Code, { attributes = {} }: Form): string {
+  #writeStartTag({ id, markup }: Code, { attributes = {}, when }: Form): string {
     const translated = this.#coded.attributes.filter(
       (attribute) => attribute.code === id && Object.hasOwn(attributes, attribute.id),
     );
     // A string spells each attribute in this one way.
     return markup.replace(/ ([^\s="]+)="[^"]*"/g, (whole, name: string) => {
       const attribute = translated.find((candidate) => candidate.name === name.toLowerCase());
-      return attribute ? ` ${name}="${this.#writeValue(attributes[attribute.id])}"` : whole;
+      return attribute ? ` ${name}="${this.#writeValue(attributes[attribute.id], when)}"` : whole;
     });
   }
 
-  #writeValue(tokens: Token[]): string {
+  /** ICU's `#` means nothing inside a tag, so there the count is its variable. */
+  #writeValue(tokens: Token[], when: Condition[] = []): string {
+    const counted = when.findLast(({ kind }) => kind !== "select")?.id ?? COUNT;
     return tokens
       .map((token) =>
         typeof token === "string"
           ? this.#disarm(escape(token, IN_ATTRIBUTE))
-          : this.#spelling.spell(this.#indexOf(token.id)),
+          : this.#spelling.spell(this.#indexOf(token.id === COUNT ? counted : token.id)),
       )
       .join("");
   }

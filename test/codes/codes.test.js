@@ -1,21 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { codeString } from "../../src/codes/code-string.ts";
 import { acceptWithoutPage } from "../../src/codes/from-forms.ts";
-import { readNotation, writeNotation } from "../../src/codes/notation.ts";
+import { writeNotation } from "../../src/codes/notation.ts";
 import { toForms } from "../../src/codes/to-forms.ts";
-import { createSettings } from "../../src/segment/options.ts";
-import { readSiteStrings } from "../../src/site/site-strings.ts";
-import { createProject, sitePage } from "../support/project.js";
-
-function readSite(bodies, options, extra) {
-  const project = createProject({ ...bodies.map((body) => sitePage(body)) });
-  const paths = bodies.map((_, at) => project.path(`${at}`));
-  const reporter = { warn() {}, progress() {}, fail: expect.unreachable };
-  return [...readSiteStrings(paths, createSettings(options), reporter, extra).strings.values()];
-}
-
-const stringOf = (body, options) => readSite([body], options)[0];
-const typed = (text, more) => [{ tokens: readNotation(text), ...more }];
+import { readSite, stringOf, typed } from "./site.js";
 
 const NEWS =
   '<p>Hi <var>Ann</var>, read <a href="/n" title="News">the <b>news</b></a> &amp; go</p>';
