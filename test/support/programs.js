@@ -1,0 +1,70 @@
+import { spawnSync } from "node:child_process";
+import { existsSync, readdirSync } from "node:fs";
+import { delimiter, join } from "node:path";
+
+// A user's PATH may lack the folder where Debian keeps servers.
+const FOLDERS = [...(process.env.PATH ?? "").split(delimiter), "/usr/sbin"];
+
+const onPath = (...names) =>
+  FOLDERS.flatMap((folder) => names.map((name) => join(folder, name))).find(existsSync);
+
+/** WebKitGTK's own browser, which its driver starts. */
+function findMiniBrowser() {
+  const roots = ["/usr/lib", "/usr/libexec"].filter(existsSync);
+  return roots
+    .flatMap((root) => [root, ...readdirSync(root).map((folder) => join(root, folder))])
+    .flatMap((folder) => ["4.1", "4.0"].map((api) => join(folder, `webkit2gtk-${api}/MiniBrowser`)))
+    .find(existsSync);
+}
+
+const hasApertiumPair = (pair) =>
+  spawnSync("apertium", ["-l"], { encoding: "utf8" }).stdout?.includes(pair);
+
+/** The programs that some tests need: what each checks, its Debian packages, and how to find it. */
+const PROGRAMS = {
+  chromium: {
+    checks: "the script tag, the frameworks and the editor",
+    packages: ["chromium"],
+    find: () =>
+      process.env.CHROMIUM_PATH ||
+      onPath("chromium", "chromium-browser", "google-chrome", "google-chrome-stable"),
+  },
+  firefox: {
+    checks: "the cases and the script tag in Firefox",
+    packages: ["firefox-esr"],
+    find: () => process.env.FIREFOX_PATH || onPath("firefox-esr", "firefox"),
+  },
+  webkit: {
+    checks: "the cases and the script tag in WebKit",
+    packages: ["webkit2gtk-driver", "xvfb", "xauth"],
+    find: () => onPath("WebKitWebDriver") && onPath("xvfb-run") && findMiniBrowser(),
+  },
+  msgfmt: {
+    checks: "PO files against gettext",
+    packages: ["gettext"],
+    find: () => onPath("msgfmt"),
+  },
+  apertium: {
+    checks: "drafts by Apertium",
+    packages: ["apertium", "transfuse", "apertium-eng-spa"],
+    find: () => onPath("tf-extract") && hasApertiumPair("eng-spa") && onPath("apertium"),
+  },
+  nginx: {
+    checks: "the recipes for nginx",
+    packages: ["nginx"],
+    find: () => onPath("nginx"),
+  },
+  xmllint: {
+    checks: "XML files against libxml2",
+    packages: ["libxml2-utils"],
+    find: () => onPath("xmllint"),
+  },
+};
+
+/** A program's path, if it is installed. Use it as `describe.skipIf(!programPath("nginx"))`. */
+export const programPath = (name) => PROGRAMS[name].find() || undefined;
+
+export const missingPrograms = () =>
+  Object.entries(PROGRAMS)
+    .filter(([name]) => !programPath(name))
+    .map(([name, { checks, packages }]) => ({ name, checks, packages }));
