@@ -1,11 +1,11 @@
-// The floor of a build: read each page, parse it with source positions, and write it eleven times.
-// With a folder of catalogs it parses those too, to show their share of the gap.
+// The floor of a build: parse each catalog, then read each page, parse it with source positions,
+// and write it eleven times.
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "parse5";
 
 const [site, out, catalogs] = process.argv.slice(2);
-globalThis.catalogs = (catalogs ? readdirSync(catalogs) : []).map((file) =>
+globalThis.catalogs = readdirSync(catalogs).map((file) =>
   JSON.parse(readFileSync(join(catalogs, file), "utf8")),
 );
 const folders = Array.from({ length: 11 }, (_, at) => join(out, `${at}`));

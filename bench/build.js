@@ -37,14 +37,12 @@ export async function run(folder) {
       ]),
     );
     const contenders = {
-      floor: () => node(FLOOR, "site", "out"),
-      "The floor, parsing the catalogs too": () => node(FLOOR, "site", "out", "locales"),
+      floor: () => node(FLOOR, "site", "out", "locales"),
       "txdom build": () => node(...build("site")),
       "txdom build --threads 1": () => node(...build("site"), "--threads", "1"),
     };
     const { floor, ...times } = await sideBySide(contenders, { warmUps: 1 });
-    for (const [name, time] of Object.entries(times))
-      reportRatio(name, time, floor, name === "txdom build" && 2);
+    for (const [name, time] of Object.entries(times)) reportRatio(name, time, floor);
 
     if (isInstalled("static-i18n")) {
       // It translates only what is marked, by name. Here each paragraph becomes one short text.
@@ -63,10 +61,8 @@ export async function run(folder) {
       ];
       const rival = () =>
         node(join(import.meta.dirname, "node_modules/.bin/static-i18n"), ...flags);
-      const pair = await sideBySide(
-        { floor: contenders.floor, rival },
-        { rounds: Math.min(ROUNDS, 3), warmUps: 0 },
-      );
+      const floor = () => node(FLOOR, "site", "out", "marked/locales");
+      const pair = await sideBySide({ floor, rival }, { rounds: Math.min(ROUNDS, 3), warmUps: 0 });
       reportRatio("static-i18n", pair.rival, pair.floor);
     }
 

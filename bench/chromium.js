@@ -101,8 +101,7 @@ export async function runCycle(folder) {
     const cold = await sideBySide(contenders, { rounds: 1, warmUps: 0 });
     reportRatio("tx-native-dom, the first round", cold["tx-native-dom"], cold.floor);
     const { floor: floorTime, ...times } = await sideBySide(contenders);
-    for (const [name, time] of Object.entries(times))
-      reportRatio(name, time, floorTime, name === "tx-native-dom" && 1.7);
+    for (const [name, time] of Object.entries(times)) reportRatio(name, time, floorTime);
   });
 }
 

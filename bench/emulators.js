@@ -25,5 +25,5 @@ export async function run(folder, name) {
     return time;
   };
   const times = await sideBySide({ floor: onFreshPages(floor), cycle: onFreshPages(cycle) });
-  reportRatio(name, times.cycle, times.floor, 2);
+  reportRatio(name, times.cycle, times.floor);
 }

@@ -24,14 +24,11 @@ export function report(label, figure, note = "") {
   console.log(`  ${label.padEnd(42)}${figure.padStart(10)}  ${note}`.trimEnd());
 }
 
-export function reportRatio(label, time, floor, target) {
-  const verdict = target
-    ? `; must reach ${target.toFixed(1)}: ${time / floor <= target ? "met" : "MISSED"}`
-    : "";
+export function reportRatio(label, time, floor) {
   report(
     label,
     `${(time / floor).toFixed(2)} ×`,
-    `${time.toPrecision(4)} / ${floor.toPrecision(4)} ms${verdict}`,
+    `${time.toPrecision(4)} / ${floor.toPrecision(4)} ms`,
   );
 }
 

@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { copyFileSync, mkdtempSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, join, relative, resolve } from "node:path";
+import { basename, join, relative } from "node:path";
 
 process.chdir(process.env.INIT_CWD ?? ".");
 const inProject = (path) => relative(".", join(import.meta.dirname, "..", path));
@@ -19,7 +19,7 @@ function txdom(...args) {
 
 function build(site, out, page, ...flags) {
   console.log(`\n${txdom("build", site, "--out", out, "--pseudo", ...flags)}`);
-  console.log(`Open ${resolve(out, page)}`);
+  console.log(`Open ${join(out, page)}`);
 }
 
 const [own] = process.argv.slice(2);
