@@ -64,7 +64,7 @@ test.each(["{{0}}", "{var0}"])("placeholders spelled %s are no arguments", (plac
 });
 
 test("a choice in an attribute gives whole tags", () => {
-  const string = stringOf('<p><var>3</var> <a title="New">items</a></p>');
+  const string = stringOf('<p>See <var>3</var> <a title="New">items</a></p>');
   const forms = toForms('<a title="{0, plural, one {Neu} other {# Neue}}">x</a>', string.code());
   expect(string.accept(forms, "de")).toBe(
     '{0, plural, one {<a title="Neu">x</a>} other {<a title="<<0>> Neue">x</a>}}',
