@@ -45,6 +45,7 @@ const library = (name) => [
 export default [
   ...library("index"),
   ...library("server"),
+  ...library("config"),
   {
     input: ".build/bundle.js",
     plugins: [

@@ -1,0 +1,63 @@
+import type { Options } from "./segment/options.js";
+
+/**
+ * What `txdom.config.mjs` exports by default. Each key is a flag in camel case, and a flag that is
+ * typed wins. Paths start from the file's folder.
+ */
+export interface Config extends Omit<Options, "key"> {
+  /** The folder of the site in its source language. */
+  site?: string;
+  /** The folder of the catalogs. */
+  catalogs?: string;
+  /** The locales that `extract` starts catalogs for. */
+  locales?: string | readonly string[];
+  /** Of new catalogs. */
+  format?: "json" | "po";
+  /** Globs of pages that are not to be translated. */
+  exclude?: string | readonly string[];
+  /** How keys are made. */
+  key?: "source" | "hashed" | Options["key"];
+
+  // extract and check
+
+  /** Drop the keys that no page has. */
+  prune?: boolean;
+  /** Added to every string. */
+  tags?: string | readonly string[];
+  /** The percentage below which `check` fails. */
+  minCoverage?: number;
+  /** `check` prints JSON. */
+  json?: boolean;
+
+  // build
+
+  /** Where `build` writes. */
+  out?: string;
+  /** The site's address, or only its path, such as `/docs/`. */
+  baseUrl?: string;
+  /** Translate in the browser, for pages that hydrate. Search engines see only the source. */
+  live?: boolean;
+  /** Add a language picker to each page. */
+  picker?: boolean;
+  /** Send visitors to their language when they arrive on a source page. */
+  redirect?: boolean;
+  /** Copy the assets into each locale's folder, for scripts that use relative URLs. */
+  localeAssets?: boolean;
+  /** Count drafts as missing. */
+  reviewedOnly?: boolean;
+  /** Remove what an earlier build wrote and this one did not. */
+  clean?: boolean;
+  /** Add a pseudo-translated locale. */
+  pseudo?: boolean;
+  threads?: number;
+
+  // push and pull
+
+  cdsHost?: string;
+  /** In seconds. */
+  timeout?: number;
+  dryRun?: boolean;
+  purge?: boolean;
+  filterTags?: string | readonly string[];
+  filterStatus?: "translated" | "reviewed" | "proofread" | "finalized";
+}
