@@ -42,7 +42,7 @@ export function parseSheet(text: string, path: string, isHeader: HeaderTest): Sh
           .replace(/^"(.*)"$/, "$1")
           .trim(),
       );
-      if (names.length < 2 || !isHeader(names)) continue;
+      if (!isHeader(names)) continue;
       const [header] = parseRows(line, delimiter, path, above + 1);
       const rows = parseRows(normal.slice(offset), delimiter, path, above + 2);
       return { names: header.cells.map((cell) => cell.trim()), rows };
