@@ -1,4 +1,4 @@
-// Chromium runs these too, from their source text, so each stands alone.
+// Browsers run these too, from their source text, so each stands alone.
 
 /** Attaches `document`, translates it with `catalog` and goes back. */
 export function exerciseCase(TxNativeDOM, document, { options, locale, catalog = {} }) {

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { afterAll } from "vitest";
 import { TxNativeDOM } from "../../src/index.ts";
 import { BUNDLE } from "./browser.js";
-import { chromiumPath, launchChromium } from "./chromium.js";
+import { BROWSERS, useTab } from "./browsers/tabs.js";
 import { emulators } from "./emulators.js";
 import { serve } from "./serve.js";
 
@@ -12,24 +12,29 @@ export function useHosts() {
   for (const [name, parse] of Object.entries(emulators)) {
     hosts[name] = async (exercise, html, input) => exercise(TxNativeDOM, parse(html), input);
   }
-  if (!chromiumPath) return hosts;
+  for (const name of BROWSERS) hosts[name] = useBrowserHost(name);
+  return hosts;
+}
 
-  // One tab serves the whole suite: a new one costs more than most exercises.
-  let browser, page, server, served;
-  afterAll(() => Promise.all([browser?.close(), server?.close()]));
-  hosts.chromium = async (exercise, html, input) => {
-    browser ??= await launchChromium();
-    page ??= await browser.newPage();
+function useBrowserHost(name) {
+  const tab = useTab(name);
+  let server, served;
+  afterAll(() => server?.close());
+  return async (exercise, html, input) => {
     server ??= await serve((_request, response) => {
       response.setHeader("content-type", "text/html; charset=utf-8");
-      // The page's own scripts and assets stay out, as they do in the emulators.
-      response.setHeader("content-security-policy", "default-src 'none'");
+      // The page's own scripts and assets stay out, as they do in the emulators. Firefox would
+      // empty a style attribute that the policy blocks.
+      const policy = "default-src 'none'; style-src-attr 'unsafe-inline'";
+      response.setHeader("content-security-policy", policy);
       response.end(served);
     });
     served = html;
-    await page.goto(server.url);
-    const call = `(${exercise})(TransifexDOM.TxNativeDOM, document, ${JSON.stringify(input)})`;
-    return page.evaluate(`${readFileSync(BUNDLE, "utf8")}\n${call}`);
+    await tab.goto(server.url);
+    const withBundle = `(input) => {
+      ${readFileSync(BUNDLE, "utf8")}
+      return (${exercise})(TransifexDOM.TxNativeDOM, document, input);
+    }`;
+    return tab.run(withBundle, input);
   };
-  return hosts;
 }
