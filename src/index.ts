@@ -1,6 +1,6 @@
 export { localize } from "./browser/localize.js";
-export type { Page } from "./browser/localize.js";
 export type { LocalizeOptions } from "./browser/options.js";
+export type { Page } from "./browser/page.js";
 export { TxNativeDOM } from "./dom/tx-native-dom.js";
 export type { Catalog, Translations } from "./keys/lookup.js";
 export { hashedKey } from "./keys/hashed-key.js";

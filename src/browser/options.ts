@@ -5,6 +5,8 @@ import { OPTION_TYPES } from "../segment/options.js";
 import type { ProjectOptions } from "../transifex/cds/project.js";
 import { PROJECT_TYPES } from "../transifex/cds/project.js";
 
+const STARTS = ["auto", "now", "manual"];
+
 export interface LocalizeOptions extends Options, ProjectOptions {
   /** The locales to offer besides the source. With `token`, the default is the project's. */
   locales?: readonly string[];
@@ -16,6 +18,8 @@ export interface LocalizeOptions extends Options, ProjectOptions {
   pickerLabel?: string;
   /** Follow the page's changes. The default is true. */
   observe?: boolean;
+  /** When to translate first: after hydration (the default), without waiting, or at `start()`. */
+  start?: "auto" | "now" | "manual";
 }
 
 export function localizeTypes(): Record<keyof LocalizeOptions, Expectation> {
@@ -27,5 +31,6 @@ export function localizeTypes(): Record<keyof LocalizeOptions, Expectation> {
     picker: A_BOOLEAN,
     pickerLabel: A_STRING,
     observe: A_BOOLEAN,
+    start: [(value) => STARTS.includes(value as string), STARTS.join(" or ")],
   };
 }

@@ -1,22 +1,25 @@
 import { intlTag, languageTag } from "../locale/tag.js";
 import type { LocalizeOptions } from "./options.js";
 
-/** Without specificity, so that any rule of the owner's wins. */
-const CORNER =
-  ":where(.tx-picker-corner){position:fixed;bottom:1em;inset-inline-end:1em;z-index:999}";
+const PLACES = "[tx-picker],[data-tx-picker]";
+const CORNER = "tx-picker-corner";
+
+/** A reset's rule for `select` gives way, and any rule of the owner's for these classes wins. */
+const CORNER_STYLE =
+  `:where(.${CORNER}){position:fixed;bottom:1em;inset-inline-end:1em;z-index:9999}` +
+  `:where(.${CORNER})>select{all:revert;font-size:1rem;padding:.25em}`;
 
 export interface Picker {
   show(locale: string): void;
   remove(): void;
 }
 
-/** Puts a `<select>` in each place that the page marks or, if asked, in a corner. */
+/** Keeps a `<select>` in each place that the page marks or, if asked, in a corner. */
 export function createPicker(
   names: Map<string, string | undefined>,
   { picker, pickerLabel = "Language" }: LocalizeOptions,
   choose: (locale: string) => void,
 ): Picker {
-  const corner = document.createElement("div");
   let selects: HTMLSelectElement[] = [];
   let shown = "";
 
@@ -36,23 +39,29 @@ export function createPicker(
     return select;
   }
 
+  /** A router may bring back a copy of the picker, which looks the same and does nothing. */
   function mount(): void {
-    const places = [...document.querySelectorAll("[tx-picker],[data-tx-picker]")];
-    if (picker && !places.length && document.body) places.push(document.body.appendChild(corner));
-    selects = places.map(fill);
+    const all = [...document.querySelectorAll(PLACES)];
+    const places = all.filter((place) => !picker || place.className !== CORNER);
+    if (picker && !places.length && document.body) {
+      places.push(all[0] ?? document.body.appendChild(createCorner()));
+    }
+    for (const place of all) if (!places.includes(place)) place.remove();
+    const kept = selects;
+    selects = places.map((place) => kept.find((own) => own.parentNode === place) ?? fill(place));
   }
 
   if (picker) {
     const sheet = new CSSStyleSheet();
-    sheet.replaceSync(CORNER);
+    sheet.replaceSync(CORNER_STYLE);
     document.adoptedStyleSheets.push(sheet);
-    corner.className = "tx-picker-corner";
-    corner.dataset.txPicker = "";
   }
   mount();
-  // Some routers replace the whole body.
-  const observer = new MutationObserver(mount);
-  observer.observe(document.documentElement, { childList: true });
+  const observer = new MutationObserver((records) => {
+    const isLost = selects.some((select) => !select.isConnected);
+    if (isLost || records.some(({ addedNodes }) => [...addedNodes].some(holdsPlace))) mount();
+  });
+  observer.observe(document, { childList: true, subtree: true });
 
   return {
     show(locale) {
@@ -61,16 +70,26 @@ export function createPicker(
     },
     remove() {
       observer.disconnect();
-      for (const element of [corner, ...selects]) element.remove();
+      for (const select of selects) (select.closest(`.${CORNER}`) ?? select).remove();
     },
   };
 }
 
+function createCorner(): Element {
+  const corner = document.createElement("div");
+  corner.className = CORNER;
+  corner.dataset.txPicker = "";
+  return corner;
+}
+
+function holdsPlace(node: Node): boolean {
+  return node instanceof Element && (node.matches(PLACES) || !!node.querySelector(PLACES));
+}
+
 function ownName(locale: string): string {
   try {
-    const name = new Intl.DisplayNames(intlTag(locale), { type: "language" }).of(
-      languageTag(locale),
-    )!;
+    const names = new Intl.DisplayNames(intlTag(locale), { type: "language" });
+    const name = names.of(languageTag(locale)) ?? locale;
     return name[0].toUpperCase() + name.slice(1);
   } catch {
     return locale;

@@ -1,12 +1,15 @@
 import { A_BOOLEAN, A_LIST, expectArgument } from "../arguments/expect.js";
 import { hashedKey } from "../keys/hashed-key.js";
 import { sourceKey } from "../keys/source-key.js";
-import type { Page } from "./localize.js";
-import { localize } from "./localize.js";
+import type { LocalizeOptions } from "./options.js";
 import { localizeTypes } from "./options.js";
+import type { Page } from "./page.js";
 
-/** Starts `localize()` from the `data-*` attributes of the running script, if they name catalogs. */
-export function startFromScriptTag(): Page | undefined {
+/** Calls `localize` with the `data-*` attributes of the running script, if they name catalogs. */
+export function startFromScriptTag(localize: (options: LocalizeOptions) => Page): Page | undefined {
+  // Turbo and htmx run the scripts in each new body, and the first run looks after that body too.
+  const running = (globalThis as { TransifexDOM?: { page?: Page } }).TransifexDOM?.page;
+  if (running) return running;
   const data = (globalThis.document?.currentScript as HTMLElement | null)?.dataset;
   if (data?.catalog == null && data?.token == null) {
     if (data?.locales) console.warn("tx-native-dom: data-locales needs data-catalog or data-token");
