@@ -8,7 +8,7 @@ export type SourceString = StringsJSON[string];
 
 export type KeyMaker = (string: string, context?: string) => string;
 
-export type Write = [path: string, content: string];
+export type Write = [path: string, content: string | Buffer];
 
 /** How one format stores entries. The rules for changing them are `EditableCatalog`'s. */
 export interface CatalogFile {
@@ -18,6 +18,8 @@ export interface CatalogFile {
   put(key: string, entry: Entry): void;
   /** The source string, where the file has one besides the key. */
   sourceOf(key: string): string | undefined;
+  /** The other key that the same entry answers to, as a plural's singular does. */
+  twinOf(key: string): string | undefined;
   /** Adds the key if it is new, and notes what the format can tell of its source. */
   describe(key: string, source: SourceString): void;
   remove(key: string): void;

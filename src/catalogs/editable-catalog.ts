@@ -8,7 +8,7 @@ import { isPO } from "./catalog-file.js";
 import type { Entry } from "./entry.js";
 import { isSameEntry, MISSING, shownText } from "./entry.js";
 import { JSONFile } from "./json.js";
-import { readPOFile } from "./po.js";
+import { POFile } from "./po/po-file.js";
 import { statePathOf } from "./state-file.js";
 
 /** The unsaved changes to one key, and the entry that they started from. */
@@ -73,8 +73,13 @@ export class EditableCatalog {
     this.#changeOf(key).source = source;
     this.#file.describe(key, source);
     const shows = state === "translated" || state === "draft";
-    if (shows && known !== undefined && known !== source.string)
+    if (shows && known !== undefined && known !== source.string && !this.#isMadeFrom(key, source))
       this.put(key, { state: "outdated", text, previousSource: known });
+  }
+
+  /** The keys that are not in use, nor share their entry with one that is. */
+  unusedKeys(isUsed: (key: string) => boolean): string[] {
+    return this.keys().filter((key) => !isUsed(key) && !isUsed(this.#file.twinOf(key) ?? key));
   }
 
   /** Stores a person's translation. With "", the entry is missing again. */
@@ -134,6 +139,10 @@ export class EditableCatalog {
     else this.remove(key);
   }
 
+  #isMadeFrom(key: string, { string, meta }: SourceString): boolean {
+    return this.#makeKey(string, meta.context) === key;
+  }
+
   #changeOf(key: string): Change {
     const change = this.#changes.get(key) ?? { before: this.entry(key) };
     this.#changes.set(key, change);
@@ -151,7 +160,7 @@ export class EditableCatalog {
 
   #read(): CatalogFile {
     const { path } = this;
-    return about(path, () => (isPO(path) ? readPOFile(path, this.#makeKey) : new JSONFile(path)));
+    return about(path, () => (isPO(path) ? new POFile(path, this.#makeKey) : new JSONFile(path)));
   }
 }
 

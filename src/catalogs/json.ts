@@ -60,6 +60,10 @@ export class JSONFile implements CatalogFile {
     return this.#notes.get(key)?.source;
   }
 
+  twinOf(): undefined {
+    return undefined;
+  }
+
   describe(key: string, { string, meta }: SourceString): void {
     const source = sourceKey(string, meta.context) === key ? undefined : string;
     if (this.has(key) && source === this.sourceOf(key)) return;

@@ -20,7 +20,7 @@ const DRAFT = /^\..+\.(\d+)\.txdom-tmp$/;
  * Replaces each file in one step, and only after all are on disk: a full disk changes none, and a
  * kill leaves each either old or new. They are replaced in order, and a path may come twice.
  */
-export function replaceFiles(files: [path: string, content: string][]): void {
+export function replaceFiles(files: [path: string, content: string | Buffer][]): void {
   const drafts: [draft: string, target: string, path: string][] = [];
   try {
     for (const [path, content] of files) {
@@ -43,7 +43,7 @@ export function replaceFiles(files: [path: string, content: string][]): void {
   }
 }
 
-function writeDurably(path: string, content: string): void {
+function writeDurably(path: string, content: string | Buffer): void {
   const file = openSync(path, "wx");
   try {
     writeFileSync(file, content);

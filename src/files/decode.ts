@@ -5,7 +5,7 @@ import type { Warn } from "./input-error.js";
 import { InputError, lineAt } from "./input-error.js";
 
 /** What the first bytes tell: a byte order mark, or the zero bytes of ASCII saved as UTF-16. */
-function markedEncoding(bytes: Buffer): string | undefined {
+export function markedEncoding(bytes: Buffer): string | undefined {
   const start = bytes.toString("hex", 0, 4);
   if (/^(fffe0000|0000feff|..000000|000000..)/.test(start)) {
     throw new Error("it is saved as UTF-32, which browsers do not read; save it as UTF-8");
@@ -52,9 +52,9 @@ export function decodePage(bytes: Buffer, warn: Warn, charset?: string): string 
 }
 
 /** A guess at a catalog's encoding would spoil its translations for good, so there is none. */
-export function decodeCatalog(bytes: Buffer, path: string, charset = ""): string {
+export function decodeCatalog(bytes: Buffer, path: string): string {
   const isValid = isUtf8(bytes);
-  const encoding = markedEncoding(bytes) ?? (isValid ? "UTF-8" : (labelToName(charset) ?? "UTF-8"));
+  const encoding = markedEncoding(bytes) ?? "UTF-8";
   const text = decodeAs(bytes, encoding);
   if (encoding === "UTF-8" && !isValid) {
     const line = lineAt(text, text.indexOf("\ufffd"));

@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
-import { lstatSync, symlinkSync } from "node:fs";
+import { lstatSync, readFileSync, symlinkSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { header } from "../catalogs/support.js";
 import { createProject, sitePage } from "../support/project.js";
 
 const SITE = {
@@ -107,10 +108,11 @@ describe("into catalogs", () => {
     async (key) => {
       const html = (title) => `<p tx-context="menu" tx-comment="A verb" tx-charlimit="9">Open</p>
       <p tx-key="title">${title}</p><p>Open</p><p>__proto__</p><pre>a\\"\nb</pre><p>Back</p>`;
-      const { txdom, read, write, run } = createProject({
+      const { txdom, read, write, run, path } = createProject({
         "site/index.html": html("Open"),
         "l/de.po": Buffer.from(
-          'msgid ""\nmsgstr "Content-Type: text/plain; charset=ISO-8859-1\\n"\n\n# Mine\nmsgctxt "menu"\nmsgid "Open"\nmsgstr "\xd6ffnen"\n\n' +
+          header("ISO-8859-1") +
+            '# Mine\nmsgctxt "menu"\nmsgid "Open"\nmsgstr "\xd6ffnen"\n\n' +
             '#, fuzzy\nmsgid "Open"\nmsgstr "Auf"\n\nmsgctxt "tx-key:title"\nmsgid "Open"\nmsgstr "Titel"\n\n#~ msgid "Back"\n#~ msgstr "Her"\n',
           "latin1",
         ),
@@ -123,8 +125,8 @@ describe("into catalogs", () => {
           .join();
       };
       expect(await shown()).toBe("Öffnen,Titel,Open,__proto__,Her");
-      expect(read("l/de.po")).toContain(
-        '# Mine\n#: site/index.html:1\n#. A verb\n#. At most 9 characters\nmsgctxt "menu"\nmsgid "Open"\nmsgstr "Öffnen"',
+      expect(readFileSync(path("l/de.po"), "latin1")).toContain(
+        '# Mine\n#. A verb\n#. At most 9 characters\n#: site/index.html:1\nmsgctxt "menu"\nmsgid "Open"\nmsgstr "Öffnen"',
       );
       write("site/index.html", html("New title"));
       expect(await shown()).toBe("Öffnen,New title,Open,__proto__,Her");

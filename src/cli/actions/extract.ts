@@ -35,7 +35,7 @@ export async function run({ inputs, flags, options }: Invocation<ExtractFlags>):
   if (prune) checkMayDelete(extraction, "--prune");
   const lines = catalogs.map(([path, catalog]) => {
     const added = Object.keys(strings).filter((key) => !catalog.has(key));
-    const unused = catalog.keys().filter((key) => !(key in strings));
+    const unused = catalog.unusedKeys((key) => key in strings);
     for (const key in strings) catalog.describe(key, strings[key]);
     if (prune) for (const key of unused) catalog.remove(key);
     return `${path}: ${added.length} new, ${unused.length} ${prune ? "pruned" : "unused"}`;
