@@ -13,6 +13,7 @@ const PARTS = {
   observe: ["Under observe(), in Chromium", "./chromium.js", "runObserve"],
   middleware: ["The middleware, with a warm cache", "./middleware.js"],
   scaling: ["Ten times the input", "./scaling.js"],
+  drafts: ["Apertium's results that are accepted", "./drafts.js"],
   size: ["Gzipped size", "./size.js"],
 };
 

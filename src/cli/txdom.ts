@@ -8,6 +8,7 @@ import { defineCheck } from "./commands/check.js";
 import { defineExtract } from "./commands/extract.js";
 import { definePull } from "./commands/pull.js";
 import { definePush } from "./commands/push.js";
+import { defineTranslate } from "./commands/translate.js";
 import { listExamples } from "./define.js";
 import { addLibraryOptions } from "./library-flags.js";
 import { Exit, reporter } from "./terminal.js";
@@ -34,6 +35,7 @@ const program = new Command("txdom")
   );
 
 defineExtract(program);
+defineTranslate(program);
 defineBuild(program);
 defineCheck(program);
 definePush(program);

@@ -1,0 +1,89 @@
+import type { Code, Form, Token } from "../codes/model.js";
+import { InputError } from "../files/input-error.js";
+
+/** A term of the glossary, with its translation in one locale. */
+export interface Term {
+  term: string;
+  translation: string;
+}
+
+/** What helps to translate a text. Only a language model or a function can use it. */
+export interface Hints {
+  /** The name of the attribute that the text is the value of. */
+  attribute?: string;
+  context?: string;
+  comment?: string;
+  /** In characters that show. */
+  limit?: number;
+  /** The strings around it on its page. */
+  before?: string;
+  after?: string;
+  /** An outdated translation, and the source that it was written for. */
+  previous?: { source?: string; translation: string };
+  /** The glossary's terms that it has, unless they are codes already. */
+  terms?: Term[];
+  /** On the second try, what was wrong with the first. */
+  problem?: string;
+}
+
+/** One text for an engine: a string's words and codes, or an attribute in one of its tags. */
+export interface Passage {
+  tokens: Token[];
+  /** What the marks in `tokens` stand for. */
+  codes: Code[];
+  hints: Hints;
+}
+
+/** Why a passage has no translation. */
+export class Failure {
+  constructor(readonly message: string) {}
+}
+
+export type Answer = Form[] | Failure;
+
+export interface Direction {
+  sourceLocale: string;
+  locale: string;
+}
+
+/** Gives one answer for each passage, in their order. */
+export type Translator = (passages: Passage[], signal: AbortSignal) => Promise<Answer[]>;
+
+export interface Pace {
+  /** The most passages in one batch. */
+  batchSize: number;
+  /** The most characters in a batch of several passages. */
+  batchCharacters: number;
+  /** How many batches may be under way. */
+  concurrency: number;
+}
+
+export interface Engine {
+  pace: Pace;
+  /** It gets all of a passage's hints. Any other engine learns only that this is the second try. */
+  readsHints?: boolean;
+  /** It can be told a term, and inflect it. Any other engine gets a code in the term's place. */
+  takesTerms?: boolean;
+  open(direction: Direction, signal: AbortSignal): Translator | Promise<Translator>;
+}
+
+/** The batch is too large, or one of its passages spoils it. Its halves may do better. */
+export class BatchError extends Error {}
+
+/** This locale cannot go on, though others may. Any other error stops the whole run. */
+export class LocaleError extends InputError {}
+
+export function failAll(passages: Passage[], message: string): Answer[] {
+  return passages.map(() => new Failure(message));
+}
+
+/** For an engine whose answers have no ids, where one too few would shift all that follow. */
+export function readInOrder(
+  passages: Passage[],
+  results: unknown,
+  read: (result: unknown, passage: Passage) => Answer,
+): Answer[] {
+  if (!Array.isArray(results) || results.length !== passages.length)
+    return failAll(passages, "the engine did not give one translation for each text");
+  return passages.map((passage, at) => read(results[at], passage));
+}
