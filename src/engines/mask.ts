@@ -112,6 +112,10 @@ export class Mask {
     if (unknown) return `${writeNotation([unknown])} is not in the source`;
     const lost = [...this.#hidden.keys()].find((id) => !marks.some((mark) => mark.id === id));
     if (lost) return `<${lost}/> is missing`;
+    const emptied = marks.find(
+      ({ id, type }) => type === "open" && !this.#codes.get(id)?.isOptional && !holdsText(id, tokens),
+    );
+    if (emptied) return `<${emptied.id}> has lost its words`;
     if (MARKUP.test(wordsOf(tokens)) && !wordsOf(this.tokens).includes("<"))
       return "it has markup that is not one of the source's codes";
     // A language may need no word beside a variable, but something must be left.
@@ -126,4 +130,17 @@ export class Mask {
   #revealNumber(condition: Condition): Condition {
     return { ...condition, id: this.#hidden.get(condition.id)?.numberId ?? condition.id };
   }
+}
+
+/** A link around nothing would pass the refusal check, and could not be clicked. */
+function holdsText(id: string, tokens: Token[]): boolean {
+  return tokens.some((token, at) => {
+    if (typeof token === "string" || token.id !== id || token.type !== "open") return false;
+    const end = endOfPair(tokens, at);
+    // One that is not closed is the refusal check's to report.
+    if (end === at) return true;
+    return tokens
+      .slice(at + 1, end)
+      .some((inner) => (typeof inner === "string" ? inner.trim() : inner.type === "single"));
+  });
 }

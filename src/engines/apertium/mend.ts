@@ -6,6 +6,9 @@ import { trimTokens } from "../tokens.js";
 
 /** A pair that is interrupted by more words than this stays in two parts. */
 const MAX_WORDS_BETWEEN = 3;
+const LONGEST_WORD = 50;
+const FIRST_WORD = /(?<=^|[.!?] )\S+ /gu;
+const FIRST_BEFORE_LOWER_CASE = /(?<=^|[.!?] )\S+ (?=\p{Ll})/gu;
 
 export function mend(tokens: Token[], source: Token[]): Token[] {
   const mended = trimTokens(joinPairs(tokens));
@@ -14,7 +17,7 @@ export function mend(tokens: Token[], source: Token[]): Token[] {
   const spaced = words.includes("  ")
     ? mended
     : mended.map((token) => (typeof token === "string" ? token.replace(/ {2,}/g, " ") : token));
-  return withSpacesOf(source, /^\P{L}*\p{Ll}/u.test(words) ? lowerFirst(spaced, words) : spaced);
+  return withSpacesOf(source, withoutStrayCapitals(spaced, words));
 }
 
 /** Words that change places take their tags along, which would make two links out of one. */
@@ -38,14 +41,30 @@ function findClose(tokens: Token[], id: string): number {
   return between.length <= MAX_WORDS_BETWEEN ? at : -1;
 }
 
-/** Apertium starts each paragraph with a capital. One that the source has too is a name's. */
-function lowerFirst(tokens: Token[], sourceWords: string): Token[] {
-  const first = tokens.findIndex((token) => typeof token === "string" && /\p{L}/u.test(token));
-  const lower = (word: string): string =>
-    sourceWords.includes(word) ? word : word.replace(/^./u, (letter) => letter.toLowerCase());
-  return tokens.map((token, at) =>
-    at === first && typeof token === "string" ? token.replace(/\p{L}+/u, lower) : token,
-  );
+/** A capital that the source has too is a name's. */
+function withoutStrayCapitals(tokens: Token[], sourceWords: string): Token[] {
+  const words = wordsOf(tokens);
+  const strays = new Set<number>();
+  const noteStray = (at: number): void => {
+    const word = /^\p{Lu}\p{Ll}*(?!\p{L})/u.exec(words.slice(at, at + LONGEST_WORD))?.[0];
+    if (word && !sourceWords.includes(word)) strays.add(at);
+  };
+  // Apertium starts each paragraph with a capital,
+  if (/^\P{L}*\p{Ll}/u.test(sourceWords)) noteStray(words.search(/\p{L}/u));
+  // and gives it to the second word of a sentence if it does not know the first.
+  const beforeLowerCase = new Set(sourceWords.match(FIRST_BEFORE_LOWER_CASE));
+  for (const { 0: first, index } of words.matchAll(FIRST_WORD))
+    if (beforeLowerCase.has(first)) noteStray(index + first.length);
+
+  let offset = 0;
+  return tokens.map((token) => {
+    if (typeof token !== "string") return token;
+    const start = offset;
+    offset += token.length;
+    return token.replace(/\p{Lu}/gu, (letter, at: number) =>
+      strays.has(start + at) ? letter.toLowerCase() : letter,
+    );
+  });
 }
 
 function withSpacesOf(source: Token[], tokens: Token[]): Token[] {

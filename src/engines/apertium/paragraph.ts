@@ -11,6 +11,11 @@ import { mend } from "./mend.js";
 type Element = DefaultTreeAdapterTypes.Element;
 type Parent = DefaultTreeAdapterTypes.ParentNode;
 
+/** Names from programs, paths and addresses, whose parts Apertium would take for words. */
+const IDENTIFIER = /\w_\w|:\/\/|\w@\w|^(www\.|[.~]*\/\w|--?[a-z])|\w\/\S*\/\w|[a-z]{2}\.[a-z]{2}|\w\(\)/;
+/** Without the punctuation of the sentence around it. */
+const WORD = /[\w./~-](?:[^\s“”«»]*(?:\(\)|[\w/]))?/g;
+
 /** A single code, and the sides on which it needs a space that the source lacks. */
 interface Single {
   id: string;
@@ -22,16 +27,21 @@ export class Paragraph {
   readonly html: string;
   readonly #tokens: Token[];
   readonly #singles: Single[] = [];
+  /** What each number stands for. */
+  readonly #numbered: Token[] = [];
   /** The digits that start each code's number, and that the words do not have. */
   #prefix = "79";
+  readonly #digits: number;
 
   constructor(tokens: Token[], codes: Code[]) {
     this.#tokens = tokens;
-    while (wordsOf(tokens).includes(this.#prefix)) this.#prefix += "9";
+    const words = wordsOf(tokens);
+    while (words.includes(this.#prefix)) this.#prefix += "9";
+    this.#digits = `${tokens.length + words.length}`.length;
     const breaks = new Set(codes.filter(({ name }) => name === "br").map(({ id }) => id));
     this.html = tokens
       .map((token, at) => {
-        if (typeof token === "string") return escapeWords(token);
+        if (typeof token === "string") return escapeWords(this.#hideIdentifiers(token));
         if (token.type !== "single") return token.type === "open" ? `<b id="${token.id}">` : "</b>";
         return breaks.has(token.id) ? `<br id="${token.id}">` : this.#writeSingle(token.id, at);
       })
@@ -44,14 +54,19 @@ export class Paragraph {
     return mend(this.#withoutPadding(tokens), this.#tokens);
   }
 
-  get #digits(): number {
-    return `${this.#tokens.length}`.length;
+  #numberFor(token: Token): string {
+    const index = this.#numbered.push(token) - 1;
+    return this.#prefix + `${index}`.padStart(this.#digits, "0");
+  }
+
+  #hideIdentifiers(words: string): string {
+    return words.replace(WORD, (word) => (IDENTIFIER.test(word) ? this.#numberFor(word) : word));
   }
 
   #writeSingle(id: string, at: number): string {
     const touchesBefore = touches(this.#tokens, at, -1);
     const touchesAfter = touches(this.#tokens, at, 1);
-    const number = this.#prefix + `${this.#singles.length}`.padStart(this.#digits, "0");
+    const number = this.#numberFor({ type: "single", id });
     this.#singles.push({ id, touchesBefore, touchesAfter });
     return (touchesBefore ? " " : "") + number + (touchesAfter ? " " : "");
   }
@@ -69,10 +84,8 @@ export class Paragraph {
 
   #readText(text: string, tokens: Token[]): void {
     const parts = text.split(RegExp(`${this.#prefix}(\\d{${this.#digits}})`));
-    for (const [at, part] of parts.entries()) {
-      const single = at % 2 ? this.#singles.at(Number(part)) : undefined;
-      addToken(tokens, single ? { type: "single", id: single.id } : part);
-    }
+    for (const [at, part] of parts.entries())
+      addToken(tokens, at % 2 ? (this.#numbered.at(Number(part)) ?? part) : part);
   }
 
   #withoutPadding(tokens: Token[]): Token[] {
