@@ -1,3 +1,6 @@
+import type { GlossaryEntries } from "./engines/glossary-entries.js";
+import type { EngineName } from "./engines/names.js";
+import type { EngineFunction } from "./engines/own-function.js";
 import type { Options } from "./segment/options.js";
 
 /**
@@ -28,6 +31,25 @@ export interface Config extends Omit<Options, "key"> {
   minCoverage?: number;
   /** `check` prints JSON. */
   json?: boolean;
+
+  // translate
+
+  /** Who drafts the translations. There is no default. */
+  engine?: EngineName | EngineFunction;
+  /** The engine's server. */
+  engineUrl?: string;
+  /** For `openai`. */
+  model?: string;
+  /** The path of a CSV file, or the names and terms themselves. */
+  glossary?: string | GlossaryEntries;
+  /** The pages' language, where their `lang` is absent or wrong. */
+  sourceLocale?: string;
+  /** The most texts in one request. */
+  batchSize?: number;
+  /** The most requests at a time. */
+  concurrency?: number;
+  /** In seconds, for one reply. */
+  engineTimeout?: number;
 
   // build
 

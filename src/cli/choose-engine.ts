@@ -4,13 +4,14 @@ import { createDeepL } from "../engines/hosted/deepl.js";
 import { createLibreTranslate } from "../engines/hosted/libretranslate.js";
 import { createOpenAI } from "../engines/hosted/openai.js";
 import type { Connection } from "../engines/hosted/service.js";
+import { ENGINE_NAMES } from "../engines/names.js";
 import { createFunctionEngine } from "../engines/own-function.js";
 import { InputError } from "../files/input-error.js";
 import { secondsIn } from "../net/request.js";
 import type { OptionSource } from "../site/config.js";
 import { loadConfig } from "../site/config.js";
 import type { EngineFlags } from "./commands/translate.js";
-import { DEFAULT_ENGINE_TIMEOUT, ENGINE_NAMES } from "./commands/translate.js";
+import { DEFAULT_ENGINE_TIMEOUT } from "./commands/translate.js";
 import { hideSecret, say } from "./terminal.js";
 import { required } from "./values.js";
 

@@ -36,7 +36,7 @@ export interface LocaleJob {
 
 export interface SiteJob {
   strings: Map<string, SiteString>;
-  /** The language of the strings that do not name one, or of all if `isSourceFixed`. */
+  /** The language of the strings that have no page, or of all if `isSourceFixed`. */
   sourceLocale: string;
   isSourceFixed: boolean;
   engine: Engine;
@@ -125,7 +125,7 @@ export class LocaleRun {
         },
       );
     } catch (error) {
-      // A quotation in a third language is no reason to give up the locale.
+      // A page in a third language is no reason to give up the locale.
       if (!(error instanceof LocaleError) || sourceLocale === this.#site.sourceLocale) throw error;
       for (const { string } of tasks)
         this.#failed.push({ key: string.key, message: error.message });

@@ -113,7 +113,8 @@ export class Mask {
     const lost = [...this.#hidden.keys()].find((id) => !marks.some((mark) => mark.id === id));
     if (lost) return `<${lost}/> is missing`;
     const emptied = marks.find(
-      ({ id, type }) => type === "open" && !this.#codes.get(id)?.isOptional && !holdsText(id, tokens),
+      ({ id, type }) =>
+        type === "open" && !this.#codes.get(id)?.isOptional && !holdsText(id, tokens),
     );
     if (emptied) return `<${emptied.id}> has lost its words`;
     if (MARKUP.test(wordsOf(tokens)) && !wordsOf(this.tokens).includes("<"))

@@ -3,16 +3,15 @@ import { Option } from "commander";
 import type { Format } from "../../catalogs/folder.js";
 import type { GlossaryEntries } from "../../engines/glossary-entries.js";
 import { checkGlossary } from "../../engines/glossary-entries.js";
+import type { EngineName } from "../../engines/names.js";
+import { ENGINE_NAMES } from "../../engines/names.js";
 import type { EngineFunction } from "../../engines/own-function.js";
 import { defineCommand, excludeOption, formatOption } from "../define.js";
 import { readPath, setConfigRules } from "../invocation.js";
 import type { PageFlags } from "../source-pages.js";
 import { list, numberFrom, webUrl } from "../values.js";
 
-export const ENGINE_NAMES = ["apertium", "openai", "deepl", "libretranslate"] as const;
 export const DEFAULT_ENGINE_TIMEOUT = 120;
-
-export type EngineName = (typeof ENGINE_NAMES)[number];
 
 export interface EngineFlags {
   engine?: EngineName | EngineFunction;

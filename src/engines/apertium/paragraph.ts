@@ -12,7 +12,8 @@ type Element = DefaultTreeAdapterTypes.Element;
 type Parent = DefaultTreeAdapterTypes.ParentNode;
 
 /** Names from programs, paths and addresses, whose parts Apertium would take for words. */
-const IDENTIFIER = /\w_\w|:\/\/|\w@\w|^(www\.|[.~]*\/\w|--?[a-z])|\w\/\S*\/\w|[a-z]{2}\.[a-z]{2}|\w\(\)/;
+const IDENTIFIER =
+  /\w_\w|:\/\/|\w@\w|^(www\.|[.~]*\/\w|--?[a-z])|\w\/\S*\/\w|[a-z]{2}\.[a-z]{2}|\w\(\)/;
 /** Without the punctuation of the sentence around it. */
 const WORD = /[\w./~-](?:[^\s“”«»]*(?:\(\)|[\w/]))?/g;
 
