@@ -19,7 +19,7 @@ export function compileHTML(html: string, options?: Options): CompiledHTML {
   return {
     getStringsJSON: (extra) => toStringsJSON(template.groups, extra),
     render(locale, translations) {
-      const report = template.plan(createLanguage(locale, translations))!;
+      const report = template.plan(createLanguage(locale, translations));
       const html = template.write();
       announceErrors(report, locale, settings);
       return { ...report, html };

@@ -1,6 +1,6 @@
 import type { Range } from "./source-node.js";
 
-type Edit = [start: number, end: number, text: string];
+export type Edit = [start: number, end: number, text: string];
 
 /** Changes to a stretch of source text. */
 export class Edits {
@@ -31,13 +31,17 @@ export class Edits {
     let [start] = ranges[0];
     let last = ranges.length - 1;
     let end = ranges[last][1];
+    // Backwards over the shared space, which may reach through several ranges.
     for (;;) {
       while (to && end > ranges[last][0] && spaceAt(end - 1, to - 1)) {
-        end -= text[--to] === "\n" && html[end - 2] === "\r" ? 2 : 1;
+        to--;
+        end -= text[to] === "\n" && html[end - 2] === "\r" ? 2 : 1;
       }
       if (!last || end > ranges[last][0]) break;
-      end = ranges[--last][1];
+      last--;
+      end = ranges[last][1];
     }
+    // Then forwards, within the first range.
     const firstEnd = last ? ranges[0][1] : Math.max(end, start);
     for (; from < to && start < firstEnd; from++) {
       const step = html.startsWith("\r\n", start) ? 2 : 1;

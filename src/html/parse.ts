@@ -10,8 +10,9 @@ import {
 } from "../segment/classify.js";
 import type { Settings } from "../segment/options.js";
 import { editSource } from "../tree/edit-source.js";
-import type { PageNode } from "../tree/node.js";
+import type { Attribute, PageNode } from "../tree/node.js";
 import { createAttribute, createNode, lowerCase } from "../tree/node.js";
+import { isElement } from "../tree/query.js";
 import { Role } from "../tree/roles.js";
 import type { SourceNode } from "./source-node.js";
 import { Kind, writtenChildren } from "./source-node.js";
@@ -36,17 +37,18 @@ export function parseHTML(html: string, asPage: boolean, settings: Settings): So
   return root;
 }
 
+/** Gives each node of the parser's tree its `page`. */
 function mirror(
   source: SourceNode,
   depth: number,
   settings: Settings,
   parent?: PageNode,
 ): PageNode {
-  const { kind, data, attrs, content } = source;
-  const node = (source.page = createNode(0, lowerCase(source.localName), source));
+  const { kind, data, content } = source;
+  const node = createNode(kind === Kind.Text ? Role.Text : 0, lowerCase(source.localName), source);
+  source.page = node;
   editSource(node).parent = parent;
   if (kind === Kind.Text) {
-    editSource(node).role = Role.Text;
     editSource(node).text = data;
     editSource(node).holds = inspectText(data);
     return node;
@@ -54,21 +56,28 @@ function mirror(
   if (kind === Kind.Comment) classifyComment(node, data);
   if (kind === Kind.Element) {
     checkPageDepth(++depth);
-    for (const { name, prefix, value } of attrs) {
-      const attribute = createAttribute(prefix ? `${prefix}:${name}` : name, value);
-      editSource(node).attributes = append(node.attributes, attribute);
-    }
+    editSource(node).attributes = attributesOf(source);
     classifyElement(node, settings);
   }
   let children: PageNode[] = NONE;
-  for (const child of source.children)
+  for (const child of source.children) {
     children = append(children, mirror(child, depth, settings, node));
+  }
   const shadow = content && mirror(content, depth, settings);
   if (isOpaque(node)) return node;
-  if (shadow) editSource(node.role ? node : parent!).shadow = shadow;
+  // A declarative shadow root's template is no element, and stands for its parent's shadow.
+  if (shadow) editSource(isElement(node) || !parent ? node : parent).shadow = shadow;
   editSource(node).children = children;
   summarize(node, settings);
   return node;
+}
+
+function attributesOf({ attrs }: SourceNode): Attribute[] {
+  let attributes: Attribute[] = NONE;
+  for (const { name, prefix, value } of attrs) {
+    attributes = append(attributes, createAttribute(prefix ? `${prefix}:${name}` : name, value));
+  }
+  return attributes;
 }
 
 /** Sets the children's offsets and `parent.end`. Tells whether they are tidy and follow each other. */
@@ -98,7 +107,10 @@ function locateElement(element: SourceNode, html: string, at: number): void {
   const { startTag, endTag } = element;
   element.start = startTag?.startOffset ?? at;
   at = startTag?.endOffset ?? at;
-  if (skipsNewline(element)) at += /^\r?\n?/.exec(html.slice(at, at + 2))![0].length;
+  if (skipsNewline(element)) {
+    if (html[at] === "\r") at++;
+    if (html[at] === "\n") at++;
+  }
   element.contentStart = at;
   const areTidy = locateChildren(element, html, !!startTag);
   const isClosed = endTag
@@ -109,5 +121,5 @@ function locateElement(element: SourceNode, html: string, at: number): void {
 }
 
 function isSelfClosed({ namespace, children, contentStart }: SourceNode, html: string): boolean {
-  return !namespace!.endsWith("xhtml") && !children.length && html[contentStart - 2] === "/";
+  return !namespace?.endsWith("xhtml") && !children.length && html[contentStart - 2] === "/";
 }

@@ -48,7 +48,7 @@ export function serialize(node: PageNode, html: string, inCopy?: boolean): strin
   const source = node.origin && sourceOf(node);
   if (node.role === Role.Text) {
     const text = node.wanted ?? node.text;
-    return source && holdsRawText(source.parent!) ? text : escapeText(text);
+    return source?.parent && holdsRawText(source.parent) ? text : escapeText(text);
   }
   if (source?.kind === Kind.Comment) return `<!--${source.data}-->`;
   if (source?.kind === Kind.Doctype) return html.slice(source.start, source.end);

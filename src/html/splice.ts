@@ -11,12 +11,12 @@ import {
 } from "./serialize.js";
 import type { Range, SourceNode } from "./source-node.js";
 import { Kind, sourceOf, writtenChildren } from "./source-node.js";
+import { spellAttribute } from "./spell-attribute.js";
 import {
   escapeText,
   holdsRawText,
   OPTIONAL_END,
   OPTIONAL_START,
-  quoteValue,
   REOPENED,
   skipsNewline,
 } from "./syntax.js";
@@ -117,7 +117,7 @@ export class Splicer {
     const { contentStart, startTag } = parent;
     let ranges: Range[] = [];
     if (nodes.length && nodes.every((node) => node.isTidy && node.isInPlace)) {
-      ranges.push([nodes[0].start, nodes.at(-1)!.end]);
+      ranges.push([nodes[0].start, nodes[nodes.length - 1].end]);
     } else {
       this.isRisky ||= nodes.length > 0 || !parent.isTidy;
       for (const node of nodes) collectTokens(node, ranges);
@@ -139,44 +139,25 @@ export class Splicer {
   #editAttributes(element: SourceNode, edits: Edits): void {
     const { startTag, page, start } = element;
     for (const attribute of page.attributes) {
-      const { name, spelled, value } = attribute;
       const next = plannedValue(attribute);
-      if (next === value) continue;
+      if (next === null || next === attribute.value) continue;
       if (!element.isTidy && REOPENED.has(page.name)) this.isRisky = true;
       if (!startTag) {
         if (page.name !== "html") this.isRisky = true;
         if (OPTIONAL_START.has(page.name)) edits.replace(start, start, buildStartTag(page));
         return;
       }
-      const place = startTag.attrs?.[name];
-      if (place) {
-        const [, head, quote] = /^(.[^=]*=\s*)?(['"])?/.exec(
-          this.#html.slice(place.startOffset, place.endOffset),
-        )!;
-        edits.replace(
-          place.startOffset,
-          place.endOffset,
-          (head ?? `${spelled}=`) + quoteValue(next!, quote),
-        );
-      } else {
-        // After the last attribute that has a value: a bare `name=` would take this one as its value.
-        const places = Object.values(startTag.attrs ?? {});
-        const end = places.reduce(
-          (last, { endOffset }) => Math.max(last, endOffset),
-          start + page.name.length + 1,
-        );
-        const at = /^\s*=/.test(this.#html.slice(end, startTag.endOffset))
-          ? start + page.name.length + 1
-          : end;
-        edits.replace(at, at, ` ${spelled}=${quoteValue(next!)}`);
-      }
+      edits.replace(...spellAttribute(this.#html, startTag, page.name, attribute, next));
     }
   }
 }
 
 function collectTokens(node: SourceNode, ranges: Range[]): void {
   const { startTag, endTag } = node;
-  if (node.isTidy) return void ranges.push([node.start, node.end]);
+  if (node.isTidy) {
+    ranges.push([node.start, node.end]);
+    return;
+  }
   for (const piece of node.pieces) ranges.push(piece);
   if (startTag) ranges.push([node.start, node.contentStart]);
   for (const child of writtenChildren(node)) collectTokens(child, ranges);

@@ -1,5 +1,6 @@
 import { decodeHTML } from "entities/decode";
 import { expectArgument } from "../arguments/expect.js";
+import { countWhile } from "../memory/lists.js";
 import { planSegment } from "../plan/layout.js";
 import type { Language, Outcome, Report } from "../plan/translate.js";
 import { planLanguage, translate } from "../plan/translate.js";
@@ -34,7 +35,7 @@ export class Template {
   readonly #html: string;
   readonly #byteOrderMark: string;
   readonly #settings: Settings;
-  #lineStarts: number[] | undefined;
+  #lineEnds: number[] | undefined;
 
   constructor(html: string, settings: Settings) {
     expectArgument(typeof html === "string", "html", "a string");
@@ -56,6 +57,8 @@ export class Template {
   }
 
   /** Plans `language`, or the source. */
+  plan(language: Language): Report;
+  plan(language?: Language): Report | undefined;
   plan(language?: Language): Report | undefined {
     const outcome = language && this.check(language);
     clearPlan(this.root.page);
@@ -68,18 +71,17 @@ export class Template {
   /** The text that parses as the planned page, with the fewest changes that achieve it. */
   write(): string {
     const splicer = new Splicer(this.#html);
-    let text = splicer.splice(this.root);
-    if (splicer.isRisky) {
-      const spelledOut = serialize(this.root.page, this.#html);
-      const isRight = (candidate: string): boolean => this.#respell(candidate) === spelledOut;
-      if (!isRight(text))
-        text =
-          [
-            splicer.splice(this.root, this.documentElement?.querySelector("body") ?? this.root),
-            spelledOut,
-          ].find(isRight) ?? text;
-    }
-    return this.#byteOrderMark + text;
+    const text = splicer.splice(this.root);
+    return this.#byteOrderMark + (splicer.isRisky ? this.#verify(text, splicer) : text);
+  }
+
+  /** Where `text` does not parse as planned, mends the body's misnesting, or spells out every tag. */
+  #verify(text: string, splicer: Splicer): string {
+    const spelledOut = serialize(this.root.page, this.#html);
+    const isRight = (candidate: string): boolean => this.#respell(candidate) === spelledOut;
+    if (isRight(text)) return text;
+    const body = this.documentElement?.querySelector("body") ?? this.root;
+    return [splicer.splice(this.root, body), spelledOut].find(isRight) ?? text;
   }
 
   /** The line on which a segment's first word stands. */
@@ -89,17 +91,8 @@ export class Template {
       ? (sourceOf(owner).startTag?.attrs?.[attribute.name]?.startOffset ?? sourceOf(owner).start)
       : sourceOf(run.find((node) => node.holds) ?? run[0]).start;
     while (offset < html.length && " \t\r\n".includes(html[offset])) offset++;
-    const starts = (this.#lineStarts ??= Array.from(
-      html.matchAll(/\r\n?|\n/g),
-      ({ index }) => index,
-    ));
-    let low = 0;
-    for (let high = starts.length; low < high;) {
-      const middle = (low + high) >> 1;
-      if (starts[middle] < offset) low = middle + 1;
-      else high = middle;
-    }
-    return low + 1;
+    this.#lineEnds ??= Array.from(html.matchAll(/\r\n?|\n/g), ({ index }) => index);
+    return countWhile(this.#lineEnds, (end) => end < offset) + 1;
   }
 
   #respell(html: string): string | undefined {

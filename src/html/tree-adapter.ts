@@ -50,10 +50,14 @@ const STATELESS = {
     const known = new Set(element.attrs.map(({ name }) => name));
     element.attrs = [...element.attrs, ...attrs.filter(({ name }) => !known.has(name))];
   },
-  setTemplateContent: (template, content) => (template.content = content),
-  getTemplateContent: (template) => template.content!,
+  setTemplateContent: (template, content) => {
+    template.content = content;
+  },
+  getTemplateContent: (template) => template.content ?? template,
   setDocumentType: (document) => insert(document, new SourceNode(Kind.Doctype)),
-  setDocumentMode: (document, mode) => (document.data = mode),
+  setDocumentMode: (document, mode) => {
+    document.data = mode;
+  },
   getDocumentMode: (document) =>
     (document.data as html.DOCUMENT_MODE) || html.DOCUMENT_MODE.NO_QUIRKS,
   getFirstChild: (node) => node.children[0],
@@ -61,7 +65,7 @@ const STATELESS = {
   getParentNode: (node) => node.parent,
   getAttrList: (element) => element.attrs,
   getTagName: (element) => element.localName,
-  getNamespaceURI: (element) => element.namespace!,
+  getNamespaceURI: (element) => element.namespace ?? html.NS.HTML,
   getTextNodeContent: (node) => node.data,
   getCommentNodeContent: (node) => node.data,
   getDocumentTypeNodeName: () => "",

@@ -11,7 +11,7 @@ export function chooseLocale(
     if (exact) return exact;
     const related = offered.filter((locale) => isSameLanguage(locale, wish));
     const closest =
-      related.find((locale) => maximize(locale)!.region === maximize(wish)!.region) ??
+      related.find((locale) => maximize(locale)?.region === maximize(wish)?.region) ??
       baseOf(wish, related) ??
       related[0];
     if (closest) return closest;

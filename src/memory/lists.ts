@@ -15,3 +15,15 @@ export function append<T>(list: T[] = NONE, item: T): T[] {
   list.push(item);
   return list;
 }
+
+/** How many items pass `test`, in a sorted list where those come first. */
+export function countWhile<T>(sorted: T[], test: (item: T) => boolean): number {
+  let low = 0;
+  let high = sorted.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (test(sorted[middle])) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

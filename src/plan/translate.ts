@@ -51,7 +51,7 @@ export function translate(
     locale,
     lookUpReference,
     textOf,
-    holdsElement: (node, name) => !!node.origin!.querySelector!(name),
+    holdsElement: (node, name) => !!node.origin?.querySelector?.(name),
     attributeOf: attributeValue,
   };
   groups.forEach((segments, key) => {

@@ -43,6 +43,7 @@ export interface Options {
 
 /** The options and their rule table, ready for lookups. */
 export interface Settings extends Options, RuleTable {
+  parseAttr: string[];
   spelling: Placeholder;
   roleByName: Map<string, number>;
   testByAttribute: Map<string, RegExp>;
@@ -51,7 +52,7 @@ export interface Settings extends Options, RuleTable {
   omitted: RegExp | undefined;
   collapsible: RegExp;
   /** Says each message once. */
-  warn(message: string): void;
+  warn: (message: string) => void;
 }
 
 export const OPTION_TYPES: Record<keyof Options, Expectation> = {
@@ -88,7 +89,7 @@ function compileRules(options: Options): Rules {
   const protectedTags = [Role.Protected, lowerCased(options.ignoreTags).join(" ")] as const;
   const roleByName = new Map<string, number>();
   for (const [role, names] of [...table.roles, protectedTags]) {
-    for (const name of names.split(" ")) roleByName.set(name, roleByName.get(name)! | role);
+    for (const name of names.split(" ")) roleByName.set(name, (roleByName.get(name) ?? 0) | role);
   }
   return {
     ...table,
@@ -117,7 +118,9 @@ export function createSettings(options: Options = {}): Settings {
     ...given,
     ...rulesFor(JSON.stringify(given)),
     warn(message) {
-      if (warned.size < warned.add(message).size) console.warn(`tx-native-dom: ${message}`);
+      if (warned.has(message)) return;
+      warned.add(message);
+      console.warn(`tx-native-dom: ${message}`);
     },
   };
 }

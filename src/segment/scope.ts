@@ -20,6 +20,14 @@ export function rootScope(sourceLocale = "en"): Scope {
   return { mode: 0, tags: NONE, sourceLocale };
 }
 
+export function isExcluded({ mode }: Scope): boolean {
+  return (mode & Role.Excluded) !== 0;
+}
+
+export function isForeign({ mode }: Scope): boolean {
+  return (mode & Role.Foreign) !== 0;
+}
+
 export function splitList(list = ""): string[] {
   return list
     .split(",")
@@ -56,12 +64,12 @@ export function translatableAttributes(
     const { name } = attribute;
     const test = settings.testByAttribute.get(name);
     const isTranslatable =
-      asked.includes(name) || settings.parseAttr!.includes(name)
+      asked.includes(name) || settings.parseAttr.includes(name)
         ? !/^on|^srcdoc$/.test(name)
         : test &&
           (scope.translatesUrls || !(name in URL_ATTRIBUTES)) &&
           test.test((subject ??= describe(node)));
-    if (isTranslatable && attribute.value != null) found = append(found, attribute);
+    if (isTranslatable && attribute.value !== null) found = append(found, attribute);
   }
   return found;
 }
@@ -70,7 +78,7 @@ function describe({ name, attributes }: PageNode): string {
   let subject = name + " ";
   if (name === "input" || name === "meta") {
     for (const { name, value } of attributes) {
-      if (/^(type|name|property|itemprop)$/.test(name)) subject += `${name}=${value!.trim()} `;
+      if (/^(type|name|property|itemprop)$/.test(name)) subject += `${name}=${value?.trim()} `;
     }
   }
   return subject.toLowerCase();

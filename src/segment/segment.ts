@@ -1,8 +1,8 @@
 import { NONE } from "../memory/lists.js";
 import type { Piece, Source, Variable } from "../message/source.js";
 import type { Attribute, PageNode } from "../tree/node.js";
-import { Role } from "../tree/roles.js";
 import type { Scope } from "./scope.js";
+import { isForeign } from "./scope.js";
 
 /** A place in the page that holds one string. */
 export class Segment implements Source<PageNode> {
@@ -30,7 +30,7 @@ export class Segment implements Source<PageNode> {
   ) {
     this.plain = !!attribute;
     this.attributeName = attribute?.name;
-    this.foreign = !!(scope.mode & Role.Foreign);
+    this.foreign = isForeign(scope);
     this.sourceLocale = scope.sourceLocale;
     this.described = attribute ? undefined : owner.directives;
   }

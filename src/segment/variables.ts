@@ -1,10 +1,13 @@
 import { expectArgument } from "../arguments/expect.js";
 import { append, NONE } from "../memory/lists.js";
+import type { Placeholder } from "../message/placeholder.js";
 import { Variable } from "../message/source.js";
 import type { PageNode } from "../tree/node.js";
 import { textOf } from "../tree/query.js";
 import type { Settings } from "./options.js";
 import type { Segment } from "./segment.js";
+
+type PageVariable = Variable<PageNode>;
 
 /**
  * Where the text cannot spell a placeholder and numbers follow the document, a variable's number is
@@ -16,55 +19,89 @@ function isNumberedAtOnce(settings: Settings): boolean {
 
 const MARK = /\0(\d+):[^\0]*\0/g;
 
-export function addVariable(
-  segment: Segment,
-  variable: Variable<PageNode>,
-  settings: Settings,
-): string {
+export function addVariable(segment: Segment, variable: PageVariable, settings: Settings): string {
   const index = segment.variables.length;
   segment.variables = append(segment.variables, variable);
   if (isNumberedAtOnce(settings)) return settings.spelling.spell(index);
   // A parser that runs first sees the content too, and what it finds there uses up numbers.
-  const content = settings.variablesParser ? (variable.url ?? textOf(variable.piece!.node)) : "";
+  const { piece, url = "" } = variable;
+  const content = !settings.variablesParser ? "" : piece ? textOf(piece.node) : url;
   return `\0${index}:${content.replaceAll("\0", "")}\0`;
 }
 
 /** Gives the marked variables their numbers, and runs `variablesParser`. */
 export function numberVariables(segment: Segment, settings: Settings): void {
   const { spelling, numbersInOrder } = settings;
-  const parser = (numbersInOrder || !segment.plain) && settings.variablesParser;
-  const marked = isNumberedAtOnce(settings) ? NONE : segment.variables;
+  const parser = numbersInOrder || !segment.plain ? settings.variablesParser : undefined;
+  const marked = isNumberedAtOnce(settings) ? NONE : segment.variables.filter((each) => !!each);
   if (!parser && !marked.length) return;
 
-  const taken = new Set(segment.string.match(spelling.pattern));
-  const variables = (segment.variables = marked.length ? [] : [...segment.variables]);
-  let next = 0;
-  const register = (variable: Variable<PageNode>): string => {
-    while (taken.has(spelling.spell(next))) next++;
-    variables[next] = variable;
-    return spelling.spell(next++);
-  };
-  const runParser = (): void => {
+  segment.variables = marked.length ? [] : [...segment.variables];
+  const numbering = new Numbering(segment, marked, spelling);
+  if (numbersInOrder) {
+    numbering.replaceMarks(marked);
+    numbering.runParser(parser);
+  } else {
+    numbering.runParser(parser);
+    const elements = marked.filter(({ piece }) => piece);
+    numbering.replaceMarks([...elements, ...marked.filter(({ piece }) => !piece)]);
+  }
+  numbering.settleParsed();
+}
+
+/** Hands out a segment's numbers, and skips those that its own text spells as placeholders. */
+class Numbering {
+  readonly #segment: Segment;
+  readonly #marked: PageVariable[];
+  readonly #spelling: Placeholder;
+  readonly #taken: Set<string>;
+  readonly #placeholders = new Map<PageVariable, string>();
+  #next = 0;
+
+  constructor(segment: Segment, marked: PageVariable[], spelling: Placeholder) {
+    this.#segment = segment;
+    this.#marked = marked;
+    this.#spelling = spelling;
+    this.#taken = new Set(segment.string.match(spelling.pattern));
+  }
+
+  replaceMarks(ordered: PageVariable[]): void {
+    const segment = this.#segment;
+    for (const variable of ordered) this.#placeholders.set(variable, this.#register(variable));
+    segment.string = this.#fill(segment.string);
+    for (const tag of segment.inlineTags) tag.opening = this.#fill(tag.opening);
+  }
+
+  runParser(parser: Settings["variablesParser"]): void {
     if (!parser) return;
-    segment.string = parser(segment.string, (value) =>
-      register(new Variable(undefined, undefined, `${value}`)),
+    const string = parser(this.#segment.string, (value) =>
+      this.#register(new Variable(undefined, undefined, `${value}`)),
     );
-    expectArgument(typeof segment.string === "string", "variablesParser's result", "a string");
-  };
+    expectArgument(typeof string === "string", "variablesParser's result", "a string");
+    this.#segment.string = string;
+  }
 
-  if (!numbersInOrder) runParser();
-  const ordered = numbersInOrder ? marked : [...marked].sort((a, b) => +!a!.piece - +!b!.piece);
-  const placeholders = new Map(ordered.map((variable) => [variable, register(variable!)]));
-  const fill = (text: string): string =>
-    text.replace(MARK, (mark, index: number) => placeholders.get(marked[index]) ?? mark);
-  segment.string = fill(segment.string);
-  for (const tag of segment.inlineTags) tag.opening = fill(tag.opening);
-  if (numbersInOrder) runParser();
+  /** What the parser took out may hold marks, or may itself have been inside a mark. */
+  settleParsed(): void {
+    const { string, variables } = this.#segment;
+    const present = new Set(string.match(this.#spelling.pattern));
+    variables.forEach((variable, index) => {
+      if (variable?.parsed === undefined) return;
+      if (present.has(this.#spelling.spell(index))) variable.parsed = this.#fill(variable.parsed);
+      else variables[index] = undefined;
+    });
+  }
 
-  const present = new Set(segment.string.match(spelling.pattern));
-  variables.forEach((variable, index) => {
-    if (variable!.parsed == null) return;
-    if (present.has(spelling.spell(index))) variable!.parsed = fill(variable!.parsed);
-    else delete variables[index];
-  });
+  #register(variable: PageVariable): string {
+    while (this.#taken.has(this.#spelling.spell(this.#next))) this.#next++;
+    this.#segment.variables[this.#next] = variable;
+    return this.#spelling.spell(this.#next++);
+  }
+
+  #fill(text: string): string {
+    return text.replace(
+      MARK,
+      (mark, index: number) => this.#placeholders.get(this.#marked[index]) ?? mark,
+    );
+  }
 }

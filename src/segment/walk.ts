@@ -2,16 +2,29 @@ import { NONE } from "../memory/lists.js";
 import { TAG } from "../message/markup.js";
 import { editSource } from "../tree/edit-source.js";
 import type { PageNode } from "../tree/node.js";
-import { endsSentence, textOf } from "../tree/query.js";
+import {
+  endsSentence,
+  hasRole,
+  isDetached,
+  isElement,
+  isInkedText,
+  isProtected,
+  isText,
+  textOf,
+} from "../tree/query.js";
 import { Role } from "../tree/roles.js";
 import { gatherHolds, inspectText, isWorthTranslating } from "./classify.js";
 import type { Settings } from "./options.js";
 import type { Scope } from "./scope.js";
-import { enter, translatableAttributes } from "./scope.js";
+import { enter, isExcluded, translatableAttributes } from "./scope.js";
 import { Segment } from "./segment.js";
 import type { Island } from "./sentence.js";
-import { writeMarkup, writePlainText } from "./sentence.js";
+import { writePlainText, writeSentence } from "./sentence.js";
 import { numberVariables } from "./variables.js";
+
+// Blocks cut an element's children into runs. A run with text of its own is one sentence, with all
+// its inline elements. In any other run each element is visited alone, as each block is. What a
+// sentence holds but cannot spell, such as the options of a <select>, is an island, visited after it.
 
 /** Collects segments in document order. Each method takes the scope around what it is given. */
 export class Walk {
@@ -26,27 +39,25 @@ export class Walk {
 
   /** An element, a document or a shadow root, on its own. */
   visit(node: PageNode, outer: Scope): void {
-    const { role, shadow, children } = node;
-    if (role & Role.Protected || node.attached === false) return;
+    if (isProtected(node) || isDetached(node)) return;
     const scope = enter(outer, node);
     const first = this.segments.length;
     this.visitAttributes(node, scope);
     const hasAttributeString = this.segments.length > first;
-    if (shadow && (node.name !== "template" || this.#settings.readsModernHTML)) {
-      this.visit(shadow, scope);
+    if (node.shadow && (node.name !== "template" || this.#settings.readsModernHTML)) {
+      this.visit(node.shadow, scope);
     }
-    const hasContent =
-      !(role & Role.Sealed) &&
-      ((role & Role.Whole && this.#visitWhole(node, scope)) ||
-        this.visitChildren(node, children, scope));
-    if (role & Role.Whole) this.#visitIslands();
-    if (hasAttributeString && !hasContent) this.segments[first].described = node.directives;
+    const hasContentString =
+      !hasRole(node, Role.Sealed) &&
+      (this.#addWhole(node, scope) || this.visitChildren(node, node.children, scope));
+    this.#visitIslands();
+    if (hasAttributeString && !hasContentString) this.segments[first].described = node.directives;
   }
 
   visitAttributes(node: PageNode, scope: Scope): void {
-    if (scope.mode & Role.Excluded || !node.attributes.length) return;
+    if (isExcluded(scope) || !node.attributes.length) return;
     for (const attribute of translatableAttributes(node, scope, this.#settings)) {
-      this.#addPlain(new Segment(node, scope, NONE, attribute), attribute.value!);
+      this.#addPlain(new Segment(node, scope, NONE, attribute), attribute.value ?? "");
     }
   }
 
@@ -54,115 +65,127 @@ export class Walk {
   visitChildren(parent: PageNode, nodes: PageNode[], scope: Scope): boolean {
     let found = false;
     let start = 0;
-    for (let at = 0; at <= nodes.length; at++) {
-      if (at < nodes.length && !endsSentence(nodes[at])) continue;
-      // Most runs between blocks are one blank text node.
-      if (
-        at - start > 1 ||
-        (at > start && (nodes[start].holds || nodes[start].role !== Role.Text))
-      ) {
-        const run = at - start === nodes.length ? nodes : nodes.slice(start, at);
-        found = this.#visitRun(parent, run, scope) || found;
+    for (let end = 0; end <= nodes.length; end++) {
+      if (end < nodes.length && !endsSentence(nodes[end])) continue;
+      if (!isBlankGap(nodes, start, end)) {
+        const run = end - start === nodes.length ? nodes : nodes.slice(start, end);
+        if (this.#visitRun(parent, run, scope)) found = true;
         this.#visitIslands();
       }
-      if (at < nodes.length) {
-        editSource(nodes[at]).inSentence = false;
-        this.visit(nodes[at], scope);
+      if (end < nodes.length) {
+        editSource(nodes[end]).inSentence = false;
+        this.visit(nodes[end], scope);
       }
-      start = at + 1;
+      start = end + 1;
     }
     return found;
-  }
-
-  #visitWhole(node: PageNode, scope: Scope): boolean {
-    const { children } = node;
-    const hasMarkup = children.some(({ role }) => role & Role.Element && !(role & Role.Variable));
-    return !(scope.mode & Role.Excluded) && this.#addSentence(node, children, scope, hasMarkup);
   }
 
   #visitRun(parent: PageNode, run: PageNode[], scope: Scope): boolean {
-    const settings = this.#settings;
-    let hasText = false;
-    let roles = 0;
-    let isAllText = true;
-    for (const { role, holds } of run) {
-      roles |= role;
-      if (role !== Role.Text) isAllText = false;
-      else if (holds) hasText = true;
+    const { ignoreDatabind, readsModernHTML } = this.#settings;
+    if (!ignoreDatabind && run.some(isBound)) return this.#visitBoundRun(parent, run, scope);
+    if (markSentence(run)) {
+      if (!isExcluded(scope) && this.#addRun(parent, run, scope)) return true;
+      // `@transifex/dom` drops an excluded sentence whole, whatever it includes again.
+      if (isExcluded(scope) && !readsModernHTML) return false;
     }
-    for (const node of run) editSource(node).inSentence = hasText;
+    for (const node of run) if (isElement(node)) this.visit(node, scope);
+    return false;
+  }
 
-    const isExcluded = scope.mode & Role.Excluded;
-    const isBound = roles & Role.Bound && !settings.ignoreDatabind;
-    if (hasText && !isBound) {
-      const isLoose = run.length < parent.children.length;
-      if (isExcluded) {
-        // `@transifex/dom` drops the whole sentence, whatever it includes again.
-        if (!settings.readsModernHTML) return false;
-      } else if (isAllText && isLoose && settings.looseTextIsPlain) {
-        return this.#addPlain(new Segment(parent, scope, run), run.map(textOf).join(""));
-      } else {
-        const isKept = !settings.needsWords && !isAllText && (isLoose || roles & Role.Element);
-        if (this.#addSentence(parent, run, scope, !!isKept)) return true;
-      }
-    }
-
+  /** A framework updates this run's parts one by one, so each text and each element stands alone. */
+  #visitBoundRun(parent: PageNode, run: PageNode[], scope: Scope): boolean {
     let found = false;
-    for (let at = 0; at < run.length; at++) {
-      if (run[at].role & Role.Element) this.visit(run[at], scope);
-      if (!isBound || run[at].role !== Role.Text) continue;
-      const start = at;
-      while (run[at + 1]?.role === Role.Text) at++;
-      found = this.#visitRun(parent, run.slice(start, at + 1), scope) || found;
+    let texts: PageNode[] = [];
+    for (const [at, node] of run.entries()) {
+      if (isElement(node)) this.visit(node, scope);
+      if (!isText(node)) continue;
+      texts.push(node);
+      if (at + 1 < run.length && isText(run[at + 1])) continue;
+      if (this.#visitRun(parent, texts, scope)) found = true;
+      texts = [];
     }
-    // The pieces of a bound run were marked one by one.
-    if (isBound) for (const node of run) editSource(node).inSentence = hasText;
+    markSentence(run);
     return found;
-  }
-
-  #addPlain(segment: Segment, text: string): boolean {
-    if (!isWorthTranslating(inspectText(text), this.#settings)) return false;
-    writePlainText(segment, text, this.#settings);
-    return this.#add(segment, false);
-  }
-
-  #addSentence(parent: PageNode, run: PageNode[], scope: Scope, isKept: boolean): boolean {
-    if (!isKept && !isWorthTranslating(gatherHolds(run), this.#settings)) return false;
-    const segment = new Segment(parent, scope, run);
-    const islands: Island[] = [];
-    segment.string = writeMarkup(segment, run, scope, islands, this.#settings);
-    const isText = !segment.inlineTags.length && !segment.variables.length;
-    segment.plain = isText && (parent.name === "title" || parent.name === "option");
-    if (!this.#add(segment, isKept)) return false;
-    this.#islands = islands;
-    return true;
   }
 
   #visitIslands(): void {
     const { segments } = this;
     const islands = this.#islands;
+    if (!islands.length) return;
     this.#islands = NONE;
     const first = segments.length;
-    for (let at = 0; at < islands.length; at++) this.visit(islands[at][0], islands[at][1]);
-    if (segments.length > first)
-      segments[first - 1].nestsVariables = haveElementVariables(segments, first);
+    for (const [node, scope] of islands) this.visit(node, scope);
+    segments[first - 1].nestsVariables = segments.slice(first).some(hasElementVariable);
   }
 
-  #add(segment: Segment, isKept: boolean): boolean {
-    const settings = this.#settings;
-    numberVariables(segment, settings);
-    if (settings.variablesParser && settings.needsWords && !isKept) {
-      const text = segment.string.replace(settings.spelling.pattern, "");
-      const words = (segment.attribute ? text : text.replace(TAG, "")).replace(/&\w+;/g, "");
-      if (!isWorthTranslating(inspectText(words), settings)) return false;
+  /** `tx-content="block"` makes one string of all the content, blocks included. */
+  #addWhole(node: PageNode, scope: Scope): boolean {
+    if (!hasRole(node, Role.Whole) || isExcluded(scope)) return false;
+    const hasTags = node.children.some(
+      (child) => isElement(child) && !hasRole(child, Role.Variable),
+    );
+    return this.#addSentence(new Segment(node, scope, node.children), { needsWords: !hasTags });
+  }
+
+  #addRun(parent: PageNode, run: PageNode[], scope: Scope): boolean {
+    const segment = new Segment(parent, scope, run);
+    const { looseTextIsPlain, needsWords } = this.#settings;
+    const isLoose = run.length < parent.children.length;
+    if (looseTextIsPlain && isLoose && run.every(isText)) {
+      return this.#addPlain(segment, run.map(textOf).join(""));
     }
+    // `@transifex/dom` keeps even a run of punctuation, if markup comes with it.
+    const isKept = !needsWords && !run.every(isText) && (isLoose || run.some(isElement));
+    return this.#addSentence(segment, { needsWords: !isKept });
+  }
+
+  #addSentence(segment: Segment, { needsWords }: { needsWords: boolean }): boolean {
+    const settings = this.#settings;
+    if (needsWords && !isWorthTranslating(gatherHolds(segment.run), settings)) return false;
+    const islands = writeSentence(segment, settings);
+    numberVariables(segment, settings);
+    if (needsWords && hasOnlyVariables(segment, settings)) return false;
+    this.segments.push(segment);
+    this.#islands = islands;
+    return true;
+  }
+
+  #addPlain(segment: Segment, text: string): boolean {
+    const settings = this.#settings;
+    if (!isWorthTranslating(inspectText(text), settings)) return false;
+    writePlainText(segment, text, settings);
+    numberVariables(segment, settings);
+    if (hasOnlyVariables(segment, settings)) return false;
     this.segments.push(segment);
     return true;
   }
 }
 
-function haveElementVariables(segments: Segment[], from: number): boolean {
-  return segments
-    .slice(from)
-    .some(({ variables }) => variables.some((variable) => variable?.piece));
+/** Most runs between blocks are nothing, or one blank text node. */
+function isBlankGap(nodes: PageNode[], start: number, end: number): boolean {
+  return end === start || (end === start + 1 && isText(nodes[start]) && !nodes[start].holds);
+}
+
+function isBound(node: PageNode): boolean {
+  return hasRole(node, Role.Bound);
+}
+
+/** Tells whether `run` has text of its own, and notes that on its nodes. */
+function markSentence(run: PageNode[]): boolean {
+  const hasText = run.some(isInkedText);
+  for (const node of run) editSource(node).inSentence = hasText;
+  return hasText;
+}
+
+/** `variablesParser` may have left no words. */
+function hasOnlyVariables({ string, attribute }: Segment, settings: Settings): boolean {
+  if (!settings.variablesParser || !settings.needsWords) return false;
+  const text = string.replace(settings.spelling.pattern, "");
+  const words = (attribute ? text : text.replace(TAG, "")).replace(/&\w+;/g, "");
+  return !isWorthTranslating(inspectText(words), settings);
+}
+
+function hasElementVariable({ variables }: Segment): boolean {
+  return variables.some((variable) => variable?.piece);
 }

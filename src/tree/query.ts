@@ -14,6 +14,11 @@ export function isText(node: PageNode): boolean {
   return hasRole(node, Role.Text);
 }
 
+/** A text node that is not blank. */
+export function isInkedText(node: PageNode): boolean {
+  return isText(node) && node.holds !== 0;
+}
+
 export function isProtected(node: PageNode): boolean {
   return hasRole(node, Role.Protected);
 }
