@@ -4,7 +4,7 @@ import { TxNativeDOM } from "../../src/index.ts";
 import { attach, recordMutations } from "../support/attach.js";
 import { emulators, pageOf } from "../support/emulators.js";
 import { body, runs, translator } from "../support/generate.js";
-import { allNodes } from "../support/inspect.js";
+import { allNodes, markupOf } from "../support/inspect.js";
 
 const delivered = () => new Promise(setImmediate);
 
@@ -109,7 +109,7 @@ test("a page that changes while translated equals one that changed first", async
       twin.txdom.attachDOM(twin.document);
       twin.txdom.toLanguage("de", t);
       expect(live.keys()).toEqual(twin.keys());
-      expect(live.body.innerHTML).toBe(twin.body.innerHTML);
+      expect(markupOf(live.body)).toBe(markupOf(twin.body));
       live.txdom.toSource();
       expect(live.body.innerHTML).toBe(source);
       stop();

@@ -21,3 +21,13 @@ export function powersIn(root) {
     }),
   ]);
 }
+
+/** An element's content with each tag's attributes in order: who added one first makes no difference. */
+export function markupOf(root) {
+  const copy = root.cloneNode(true);
+  for (const element of copy.querySelectorAll("*")) {
+    for (const name of element.getAttributeNames().sort())
+      element.setAttributeNode(element.removeAttributeNode(element.getAttributeNode(name)));
+  }
+  return copy.innerHTML;
+}
