@@ -27,10 +27,14 @@ export interface StringOptions extends Pick<CodedString, "plain" | "placeholder"
 const USUALLY_TRANSLATABLE =
   /^(title|alt|aria-(label|description|placeholder|roledescription|valuetext))$/;
 
+const UNESCAPED = /[<>]|&(?!(amp|lt|gt|nbsp);)/;
+
 /** The words and codes of a string on a page. */
 export function codeSource<N>(source: Source<N>, reading: Reading<N>): CodedString {
   let nextTag = 0;
-  return new Coder(source.string, source.plain, reading.spelling, {
+  const { string, plain, attributeName } = source;
+  const isEscaped = !plain || (!attributeName && looksEscaped(string, reading.spelling));
+  return new Coder({ string, plain, isEscaped }, reading.spelling, {
     variable: (index) => describeVariable(index, source, reading),
     translatable(name) {
       // `variablesParser` may have taken tags out of the string.
@@ -48,7 +52,9 @@ export function codeString(
   string: string,
   { plain, placeholder, translatable = USUALLY_TRANSLATABLE }: StringOptions,
 ): CodedString {
-  return new Coder(string, plain, createPlaceholder(placeholder), {
+  const spelling = createPlaceholder(placeholder);
+  const isEscaped = !plain || looksEscaped(string, spelling);
+  return new Coder({ string, plain, isEscaped }, spelling, {
     variable: () => ({ name: "", shows: "", isNumber: false }),
     translatable: (_, attributes) => attributes.filter((name) => translatable.test(name)),
   }).code();
@@ -58,11 +64,15 @@ export function codeString(
 export function looksPlain(string: string, placeholder: string): boolean {
   let depth = 0;
   for (const lexeme of cut(string, createPlaceholder(placeholder), { plain: false })) {
-    if (lexeme.type === "text" && /[<>]|&(?!(amp|lt|gt|nbsp);)/.test(lexeme.typed)) return true;
+    if (lexeme.type === "text" && UNESCAPED.test(lexeme.typed)) return true;
     if (lexeme.type === "start" && !VOID.test(lexeme.name)) depth++;
     else if (lexeme.type === "end") depth--;
   }
   return depth !== 0;
+}
+
+function looksEscaped(string: string, { pattern }: Placeholder): boolean {
+  return /&(amp|lt|gt);/.test(string) && !UNESCAPED.test(string.replace(pattern, ""));
 }
 
 function describeVariable<N>(
@@ -85,10 +95,14 @@ class Coder {
   readonly #facts: PageFacts;
   readonly #idByVariable = new Map<number, string>();
 
-  constructor(string: string, plain: boolean, spelling: Placeholder, facts: PageFacts) {
+  constructor(
+    text: Pick<CodedString, "string" | "plain" | "isEscaped">,
+    spelling: Placeholder,
+    facts: PageFacts,
+  ) {
     const placeholder = spelling.spell(0);
     const parts = { tokens: [], codes: [], attributes: [], variables: {} };
-    this.#coded = { string, plain, placeholder, ...parts };
+    this.#coded = { ...text, placeholder, ...parts };
     this.#spelling = spelling;
     this.#facts = facts;
   }
@@ -99,8 +113,10 @@ class Coder {
     for (const lexeme of cut(coded.string, this.#spelling, coded)) {
       let token: Token;
       if (lexeme.type === "text") {
-        // A plain string escapes nothing else, so any other reference in it is the page's text.
-        token = coded.plain ? lexeme.typed.replaceAll("&nbsp;", "\xa0") : decodeHTML(lexeme.typed);
+        // An attribute escapes nothing else, so any other reference in it is the page's text.
+        token = coded.isEscaped
+          ? decodeHTML(lexeme.typed)
+          : lexeme.typed.replaceAll("&nbsp;", "\xa0");
       } else if (lexeme.type === "placeholder") token = this.#variable(lexeme.index, lexeme.typed);
       else if (lexeme.type === "end") token = { type: "close", id: open.pop() ?? lexeme.name };
       else {

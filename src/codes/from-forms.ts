@@ -119,9 +119,9 @@ class Writer {
   }
 
   #writeWords(words: string): string {
-    const escaped = this.#coded.plain
-      ? words.replace(STARTS_REFERENCE, "&amp;").replaceAll("\xa0", "&nbsp;")
-      : escape(words, IN_CONTENT);
+    const escaped = this.#coded.isEscaped
+      ? escape(words, IN_CONTENT)
+      : words.replace(STARTS_REFERENCE, "&amp;").replaceAll("\xa0", "&nbsp;");
     const text = this.#disarm(escaped);
     if (!this.#isIcu) return text;
     // References need none of ICU's quoting, whose apostrophes clash with French ones.

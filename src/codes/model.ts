@@ -51,6 +51,8 @@ export interface CodedString {
   string: string;
   /** It is an attribute or the like, which can have no formatting. */
   plain: boolean;
+  /** It spells `&`, `<` and `>` as references. An attribute does not, but a `title` does. */
+  isEscaped: boolean;
   /** How variables are spelled, such as "<<0>>". */
   placeholder: string;
   tokens: Token[];

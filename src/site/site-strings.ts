@@ -9,8 +9,10 @@ import { readTranslation } from "../message/read.js";
 import { Refusal } from "../message/refusal.js";
 import type { Source } from "../message/source.js";
 import type { Settings } from "../segment/options.js";
+import type { Segment } from "../segment/segment.js";
 import type { StringMeta, StringsJSON } from "../segment/strings.js";
 import { toStringsJSON } from "../segment/strings.js";
+import { Role } from "../tree/roles.js";
 import { detach, shapeOf, shownLength } from "./detached-source.js";
 import type { Reporter } from "./read-page.js";
 import { eachPage } from "./read-page.js";
@@ -26,6 +28,8 @@ export class SiteString {
   /** Its neighbours on the first page that has it. */
   previous: SiteString | undefined;
   next: SiteString | undefined;
+  /** Wherever it stands, it is text in a `pre`, such as a listing. */
+  isPreformatted = true;
   /** One for each different way in which it stands on a page, such as text and attribute. */
   readonly sources: Source<ElementFacts>[] = [];
   readonly #spelling: Placeholder;
@@ -122,18 +126,24 @@ export function readSiteStrings(
         const last = entry.places.at(-1);
         if (last?.path !== path || last.line !== line) entry.places.push({ path, line });
         entry.addSource(detach(segment, entry.string));
+        entry.isPreformatted &&= isPreformatted(segment);
       }
     }
   });
   for (const [key, { string, meta }] of Object.entries(extra)) {
     if (strings.has(key)) continue;
     const entry = new SiteString(key, string, meta, settings.spelling);
+    entry.isPreformatted = false;
     const placeholder = settings.spelling.spell(0);
     const plain = looksPlain(string, placeholder);
     entry.addSource(standInSource(codeString(string, { plain, placeholder })));
     strings.set(key, entry);
   }
   return { strings, isComplete };
+}
+
+function isPreformatted({ scope, attributeName }: Segment): boolean {
+  return !attributeName && !!(scope.mode & Role.Preformatted);
 }
 
 /** A slice of a page's text keeps the whole text alive, so each is copied. */

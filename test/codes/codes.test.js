@@ -30,6 +30,7 @@ describe("a string as words and codes", () => {
     ['<img alt="Use <b> &amp; a&nbsp;b">', {}, "Use \\<b> & a\xa0b"],
     ["<p>Type {var0} in <code>x</code></p>", { compat: true }, "Type {var0} in <1/>"],
     ['<img alt="Only $5">', { variablesParser: dollars }, "Only <1/>"],
+    ["<select><option>Q&amp;A &lt;b&gt;</option></select>", {}, "Q&A \\<b>"],
     ["<p>One<br>two &lt;1&gt;</p>", {}, "One<1/>two \\<1>"],
   ])("%s", (body, options, notation) => {
     const string = stringOf(body, options);
@@ -106,6 +107,12 @@ describe("a site's strings", () => {
     ]);
     expect(string.check("<a>Hier</a> <<0>>", "de")).toBeUndefined();
     expect(string.check("<a>Hier <<0>></a>", "de").reason).toBe("unbalanced");
+  });
+
+  test("are preformatted only if they are so everywhere", () => {
+    const strings = readSite(['<pre title="Shell">ls</pre><pre>exit</pre>', "<p>exit</p>"]);
+    const listings = strings.filter(({ isPreformatted }) => isPreformatted);
+    expect(listings.map(({ string }) => string)).toEqual(["ls"]);
   });
 
   test("include those of no page", () => {
