@@ -1,0 +1,27 @@
+import { constants, copyFileSync, existsSync } from "node:fs";
+import { about, InputError } from "../files/input-error.js";
+import type { Importer } from "./importer.js";
+import { readReturned } from "./read-returned.js";
+
+/**
+ * People translate in the exported file itself, so one that holds work which the catalog lacks is
+ * copied aside before it is replaced. `trial` must not be saved. Returns the copy's path.
+ */
+export function keepUnimported(path: string, trial: Importer): string | undefined {
+  if (!existsSync(path) || !holdsWork(path, trial)) return undefined;
+  let number = 1;
+  while (existsSync(`${path}.${number}.bak`)) number++;
+  const copy = `${path}.${number}.bak`;
+  about(copy, () => copyFileSync(path, copy, constants.COPYFILE_EXCL));
+  return copy;
+}
+
+function holdsWork(path: string, trial: Importer): boolean {
+  try {
+    return trial.take(readReturned(path)).some(({ kind }) => kind !== "unchanged");
+  } catch (error) {
+    // No export wrote what cannot be read, so somebody else did.
+    if (error instanceof InputError) return true;
+    throw error;
+  }
+}

@@ -1,0 +1,103 @@
+// A unit's id is all that every tool is sure to give back, so it says all that an import must know:
+// `u5d41402abc4b2a76.plural_2_few.draft_7d793037a076`. It starts with a letter, which keeps a
+// spreadsheet from reading it as a number, and is an NMTOKEN, as XLIFF 2 demands.
+
+import type { Entry, State } from "../catalogs/entry.js";
+import { fingerprint } from "../catalogs/entry.js";
+import type { Condition, Token } from "../codes/model.js";
+import { writeNotation } from "../codes/notation.js";
+
+/** What the catalog had when the unit was written. */
+export interface Base {
+  state: Exclude<State, "missing">;
+  /** A digest of the entry's text. */
+  entry: string;
+  /** A digest of the target that the unit went out with. */
+  target: string;
+}
+
+/** Names a string of the site by three digests. */
+export interface StringId {
+  key: string;
+  /** Under a `tx-key`, the string may change while the key stays. */
+  string: string;
+  /** Empty if it has none. */
+  context: string;
+}
+
+export interface UnitId extends StringId {
+  /** The plural or select form that it is. */
+  when: Condition[];
+  /** The attribute that it is, such as "1.title". Without one, it is the sentence. */
+  attribute?: string;
+  base?: Base;
+}
+
+const HEAD = /^u([\da-f]{12})([\da-f]{4})([\da-f]{4})?$/;
+const CONDITION = /^(plural|selectordinal|select)(\d*)_(v?\d+)_([^_]+)$/;
+const ATTRIBUTE = /^attribute_(\d+)_([^_]+)$/;
+const BASE = /^(outdated|draft|translated)_([\da-f]{6})([\da-f]{6})$/;
+
+export function stringIdOf(key: string, string: string, context = ""): StringId {
+  return {
+    key: fingerprint(key),
+    string: fingerprint(string).slice(0, 4),
+    context: context && fingerprint(context).slice(0, 4),
+  };
+}
+
+export function baseOf({ state, text }: Entry, target: Token[] = []): Base | undefined {
+  if (state === "missing") return undefined;
+  return { state, entry: fingerprint(text).slice(0, 6), target: digestOf(target) };
+}
+
+/** Tools indent, and change line ends, so the kind and amount of white space do not count. */
+export function digestOf(tokens: Token[]): string {
+  const text = writeNotation(tokens).replace(/[ \t\r\n]+/g, " ");
+  return fingerprint(text.trim().normalize()).slice(0, 6);
+}
+
+export function writeUnitId({ key, string, context, when, attribute, base }: UnitId): string {
+  const parts = [`u${key}${string}${context}`];
+  for (const { kind, offset, id, selector } of when) {
+    parts.push(`${kind}${offset || ""}_${id}_${encode(selector)}`);
+  }
+  if (attribute) {
+    const dot = attribute.indexOf(".");
+    parts.push(`attribute_${attribute.slice(0, dot)}_${encode(attribute.slice(dot + 1))}`);
+  }
+  if (base) parts.push(`${base.state}_${base.entry}${base.target}`);
+  return parts.join(".");
+}
+
+export function readUnitId(text: string): UnitId | undefined {
+  const [head, ...parts] = text.trim().split(".");
+  const [, key, string, context = ""] = HEAD.exec(head.toLowerCase()) ?? [];
+  if (!key) return undefined;
+  const id: UnitId = { key, string, context, when: [] };
+  for (const part of parts) {
+    const [condition, attribute, base] = [CONDITION, ATTRIBUTE, BASE].map((form) =>
+      form.exec(part),
+    );
+    if (condition) id.when.push(readCondition(condition));
+    else if (attribute) id.attribute = `${attribute[1]}.${decode(attribute[2])}`;
+    else if (base) id.base = { state: base[1] as Base["state"], entry: base[2], target: base[3] };
+    else return undefined;
+  }
+  return id;
+}
+
+function readCondition([, kind, offset, id, selector]: string[]): Condition {
+  const condition = { id, kind: kind as Condition["kind"], selector: decode(selector) };
+  return offset ? { ...condition, offset: Number(offset) } : condition;
+}
+
+function encode(name: string): string {
+  return name.replace(/[^a-z\d-]/gi, (sign) => `:${sign.charCodeAt(0).toString(16)}:`);
+}
+
+function decode(name: string): string {
+  return name.replace(/:([\da-f]{1,4}):/g, (_, hex: string) =>
+    String.fromCharCode(parseInt(hex, 16)),
+  );
+}
