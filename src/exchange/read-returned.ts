@@ -1,9 +1,10 @@
+import { isUtf8 } from "node:buffer";
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { labelToName } from "@exodus/bytes/encoding.js";
+import { labelToName, TextDecoder } from "@exodus/bytes/encoding.js";
 import { globSync, isDynamicPattern } from "tinyglobby";
-import { decodeCatalog } from "../files/decode.js";
-import { about, InputError } from "../files/input-error.js";
+import { decodeCatalog, markedEncoding } from "../files/decode.js";
+import { about, InputError, lineAt } from "../files/input-error.js";
 import { readTextBytes } from "./file-text.js";
 import { readCsv } from "./read-csv.js";
 import { readXliff } from "./read-xliff.js";
@@ -32,21 +33,24 @@ export function findReturned(inputs: string[]): string[] {
 
 /** The content tells the format, as tools rename files. `encoding` is for one that declares none. */
 export function readReturned(path: string, encoding?: string): ReturnedUnit[] {
-  const text = decode(readTextBytes(path), path, encoding);
+  const text = about(path, () => decode(readTextBytes(path), path, encoding));
   if (!text.trim()) throw new InputError(`${path}: the file is empty`);
   return /^\s*</.test(text) ? readXliff(text, path) : readCsv(text, path);
 }
 
-function decode(bytes: Buffer, path: string, encoding: string | undefined): string {
+/** A text editor changes the encoding and leaves the declaration, so valid UTF-8 is taken as that. */
+function decode(bytes: Buffer, path: string, given: string | undefined): string {
+  if (given && !labelToName(given)) {
+    throw new InputError(`"${given}" is not an encoding such as windows-1252 or shift_jis`);
+  }
+  if (markedEncoding(bytes) || isUtf8(bytes)) return decodeCatalog(bytes, path);
   const declared = DECLARED_ENCODING.exec(bytes.toString("latin1", 0, 200))?.[1];
-  const label = encoding ?? declared;
-  if (encoding && !labelToName(encoding)) {
-    throw new InputError(`"${encoding}" is not an encoding such as windows-1252 or shift_jis`);
-  }
-  try {
-    return about(path, () => decodeCatalog(bytes, path, label));
-  } catch (error) {
-    if (!(error instanceof InputError) || !error.message.includes("not UTF-8")) throw error;
-    throw new InputError(`${error.message}, or name its encoding, as in --encoding windows-1252`);
-  }
+  const named = labelToName(given ?? declared ?? "");
+  const encoding = named && !/^(UTF-|replacement)/.test(named) ? named : "UTF-8";
+  const text = new TextDecoder(encoding).decode(bytes);
+  if (!text.includes("\ufffd")) return text;
+  throw new InputError(
+    `${path}:${lineAt(text, text.indexOf("\ufffd"))}: this line is not ${encoding}; ` +
+      "save the file as UTF-8, or name its encoding, as in --encoding windows-1252",
+  );
 }
