@@ -42,7 +42,15 @@ const library = (name) => [
   },
 ];
 
+/** A script that `txdom build` copies into a site. */
+const pageScript = (name) => ({
+  input: `.build/page-scripts/${name}.js`,
+  plugins: [nodeResolve(), commonjs({ strictRequires: false }), terser({ ecma: 2022 })],
+  output: { file: `dist/txdom-${name}.min.js`, format: "iife" },
+});
+
 export default [
+  pageScript("redirect"),
   ...library("index"),
   ...library("server"),
   ...library("config"),

@@ -1,52 +1,43 @@
 import { childrenToWrite } from "../html/serialize.js";
-import { eachElement } from "../html/source-node.js";
+import type { SourceNode } from "../html/source-node.js";
 import type { Template } from "../html/template.js";
 import { createTag, wantAttribute, wantChildren } from "../plan/want.js";
+import type { Outline } from "../survey/outline.js";
+import { attributeOf, hasAttribute, hasRelation, subjectOf } from "../survey/outline.js";
 import type { PageNode } from "../tree/node.js";
-import { attributeValue } from "../tree/query.js";
 
 /** An absolute URL of the page, by `hreflang`. */
 export type Alternates = Map<string, string>;
 
+/** Writes the planned page, with `additions` at the end of its head. */
+export type PageWriter = (additions: PageNode[]) => string;
+
 /** Browsers look for a declaration in the first 1,024 bytes, and a translated title may grow. */
 const EARLY = 512;
 
-/** Gives a function that writes the planned page with a head that says UTF-8 and lists `alternates`. */
-export function prepareHead(template: Template, alternates?: Alternates): () => string {
-  const head = template.documentElement?.querySelector("head");
-  const declarations: [PageNode, attribute: string, value: string][] = [];
-  let isDeclared = false;
-  eachElement(template.root, ({ page: node, start }) => {
-    if (node.name !== "meta") return;
-    const isPragma = /^content-type$/i.test(attributeValue(node, "http-equiv") ?? "");
-    const name = attributeValue(node, "charset") == null && isPragma ? "content" : "charset";
-    const value = attributeValue(node, name);
-    if (value == null) return;
-    if (!/(^|charset=)utf-8$/i.test(value)) {
-      declarations.push([node, name, name === "charset" ? "utf-8" : "text/html; charset=utf-8"]);
-    }
-    isDeclared ||= start < EARLY;
-  });
-
+/** The written head says UTF-8, and lists `alternates` in place of the page's own for those locales. */
+export function prepareHead(
+  template: Template,
+  { head, metas, links }: Outline,
+  alternates: Alternates = new Map(),
+): PageWriter {
+  const declarations = metas.filter(declaresEncoding);
+  const isDeclared = declarations.some(({ start }) => start < EARLY);
   const first = isDeclared ? [] : [createTag("meta", { charset: "utf-8" })];
-  const last = [...(alternates ?? [])].map(([hreflang, href]) =>
+  const last = [...alternates].map(([hreflang, href]) =>
     createTag("link", { rel: "alternate", hreflang, href }),
   );
-  const listed = new Set([...(alternates?.keys() ?? [])].map((locale) => locale.toLowerCase()));
-  const isReplaced = (node: PageNode): boolean =>
-    node.name === "link" &&
-    (attributeValue(node, "type") ?? "text/html") === "text/html" &&
-    listed.has(attributeValue(node, "hreflang")?.toLowerCase() ?? "");
-  const children = head && childrenToWrite(head.page).filter((node) => !isReplaced(node));
+  const listed = new Set([...alternates.keys()].map((locale) => locale.toLowerCase()));
+  const replaced = new Set(
+    links.filter((link) => listed.has(alternateLocaleOf(link))).map(({ page }) => page),
+  );
+  const children = head ? childrenToWrite(head.page).filter((node) => !replaced.has(node)) : [];
 
-  return () => {
-    for (const declaration of declarations) wantAttribute(...declaration);
-    if (head && first.length + last.length) {
-      wantChildren(head.page, [
-        ...first,
-        ...children!.flatMap((node) => node.standIns ?? node),
-        ...last,
-      ]);
+  return (additions) => {
+    declarations.forEach(planUTF8);
+    if (head && first.length + last.length + additions.length) {
+      const own = children.flatMap((node) => node.standIns ?? node);
+      wantChildren(head.page, [...first, ...own, ...last, ...additions]);
     }
     let html = template.write();
     if (html.startsWith("<?xml"))
@@ -56,4 +47,25 @@ export function prepareHead(template: Template, alternates?: Alternates): () => 
       !isDeclared && !(head && head.contentStart < EARLY) && /[^\0-\x7f]/.test(html);
     return needsMark ? "\ufeff" + html : html;
   };
+}
+
+/** In lower case, and empty unless the link leads to this page in another locale. */
+export function alternateLocaleOf(link: SourceNode): string {
+  const isPage = /^(text\/html)?$/i.test(attributeOf(link, "type"));
+  return isPage && hasRelation(link, "alternate")
+    ? attributeOf(link, "hreflang").toLowerCase()
+    : "";
+}
+
+function declaresEncoding(meta: SourceNode): boolean {
+  return (
+    hasAttribute(meta, "charset") ||
+    (subjectOf(meta) === "content-type" && hasAttribute(meta, "content"))
+  );
+}
+
+function planUTF8(meta: SourceNode): void {
+  const name = hasAttribute(meta, "charset") ? "charset" : "content";
+  if (/(^|charset=)utf-8$/i.test(attributeOf(meta, name))) return;
+  wantAttribute(meta.page, name, name === "charset" ? "utf-8" : "text/html; charset=utf-8");
 }

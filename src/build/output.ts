@@ -1,9 +1,12 @@
 import { constants, copyFileSync, lstatSync, mkdirSync, unlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { about, InputError } from "../files/input-error.js";
+import type { Written } from "./record.js";
+import { stampOf, stampOfBytes } from "./record.js";
 
 /** Writes below one folder, and never through a link that an earlier build or a user left there. */
 export class Output {
+  readonly written: Written = new Map();
   readonly #root: string;
   readonly #folders = new Set<string>();
   #buffer = Buffer.alloc(0);
@@ -15,10 +18,12 @@ export class Output {
   write(file: string, content: string | Buffer): void {
     const bytes = typeof content === "string" ? this.#encode(content) : content;
     this.#create(file, (path) => writeFileSync(path, bytes, { flag: "wx" }));
+    this.written.set(file, stampOfBytes(bytes));
   }
 
   copy(file: string, from: string): void {
     this.#create(file, (path) => copyFileSync(from, path, constants.COPYFILE_EXCL));
+    this.written.set(file, stampOf(join(this.#root, file)) ?? "");
   }
 
   /** With room for the worst case, the text needs no measuring first, and no buffer of its own. */

@@ -1,5 +1,5 @@
 import { escapeText } from "../html/syntax.js";
-import type { Output } from "./output.js";
+import type { Write } from "./page-renderer.js";
 
 /** The most that the sitemap protocol allows in one file. */
 const MAX_URLS = 50_000;
@@ -12,7 +12,7 @@ function toXML(list: string, item: string, urls: string[]): string {
 
 /** Writes `name`.xml, as an index of numbered parts if one file cannot hold `urls`. */
 export function writeSitemap(
-  output: Output,
+  write: Write,
   name: string,
   rootUrl: string,
   urls: Iterable<string>,
@@ -21,7 +21,7 @@ export function writeSitemap(
   let batch: string[] = [];
   const writePart = (): void => {
     const file = `${name}-${parts.length + 1}.xml`;
-    output.write(file, toXML("urlset", "url", batch));
+    write(file, toXML("urlset", "url", batch));
     parts.push(rootUrl + file);
     batch = [];
   };
@@ -30,7 +30,7 @@ export function writeSitemap(
     batch.push(url);
   }
   if (parts.length) writePart();
-  output.write(
+  write(
     `${name}.xml`,
     parts.length ? toXML("sitemapindex", "sitemap", parts) : toXML("urlset", "url", batch),
   );

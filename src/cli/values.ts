@@ -18,8 +18,20 @@ export function numberFrom(least: number, most: number): (value: string) => numb
 }
 
 export function webUrl(value: string): string {
-  if (/^https?:\/\/[^?#]+$/i.test(value) && URL.canParse(value)) return value;
+  if (isWebUrl(value)) return value;
   throw new InvalidArgumentError("It must be a URL such as https://example.com.");
+}
+
+/** A whole URL, or only the path that a site is served under. */
+export function siteAddress(value: string): string {
+  if (/^\/(?![/\\])[^?#]*$/.test(value) || isWebUrl(value)) return value;
+  throw new InvalidArgumentError(
+    "It must be a URL such as https://example.com, or a path such as /docs/.",
+  );
+}
+
+function isWebUrl(value: string): boolean {
+  return /^https?:\/\/[^?#]+$/i.test(value) && URL.canParse(value);
 }
 
 export function required(value: string | undefined, flag: string): string {

@@ -6,8 +6,11 @@ import { about, InputError } from "../files/input-error.js";
 import { languageTag } from "../locale/tag.js";
 import { PSEUDO_LOCALE } from "../message/pseudo.js";
 
+/** Beside an output folder, this holds what builds remember of it. */
+export const WORK_FOLDER = ".txdom";
+
 /** Never part of a site, even where the site is the project's top folder. */
-const PRIVATE = /^(\.git|\.hg|\.svn|\.env(\..*)?|\.npmrc|txdom\.config\.mjs)$/;
+const PRIVATE = /^(\.git|\.hg|\.svn|\.env(\..*)?|\.npmrc|\.txdom|txdom\.config\.mjs)$/;
 
 export interface Selection {
   /** Globs, relative to each folder, of pages that are not to be translated. */
@@ -32,6 +35,10 @@ export function realPathOf(path: string): string {
   return existsSync(full) ? realpathSync(full) : join(realPathOf(dirname(full)), basename(full));
 }
 
+export function isPageFile(file: string): boolean {
+  return /\.html?$/i.test(file);
+}
+
 export function isInside(path: string, folder: string): boolean {
   const way = relative(folder, path);
   return way.split(sep)[0] !== ".." && !isAbsolute(way);
@@ -44,14 +51,14 @@ export function listSite(site: string, { exclude, locales, skipped, warn }: Sele
   const root = realpathSync(site);
   const files: string[] = [];
 
-  function list(prefix: string, realFolders: string[]): void {
+  function list(prefix: string, real: string, realFolders: string[]): void {
     const folder = join(site, prefix);
     const entries = about(folder, () => readdirSync(folder, { withFileTypes: true }));
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
       if (PRIVATE.test(entry.name)) continue;
       const path = join(folder, entry.name);
       const isLink = entry.isSymbolicLink();
-      const target = isLink ? resolveLink(path) : join(realFolders.at(-1)!, entry.name);
+      const target = isLink ? resolveLink(path) : join(real, entry.name);
       if (!target || realFolders.some((around) => isLink && isInside(around, target))) {
         warn(`${path}: skipped, as this link ${target ? "leads in a circle" : "leads nowhere"}`);
         continue;
@@ -59,16 +66,16 @@ export function listSite(site: string, { exclude, locales, skipped, warn }: Sele
       if (skipped && (isLink ? isInside(target, skipped) : target === skipped)) continue;
       if (isLink && !isInside(target, root)) warn(`${path}: following this link out of the site`);
       const stats = isLink ? statSync(target) : entry;
-      if (stats.isDirectory()) list(`${prefix}${entry.name}/`, [...realFolders, target]);
+      if (stats.isDirectory()) list(`${prefix}${entry.name}/`, target, [...realFolders, target]);
       else if (stats.isFile()) files.push(prefix + entry.name);
     }
   }
-  list("", [root]);
+  list("", root, [root]);
 
   const excluded = new Set(exclude?.length ? globSync(exclude, { cwd: site, dot: true }) : []);
   const pages = files.filter(
     (file) =>
-      /\.html?$/i.test(file) &&
+      isPageFile(file) &&
       !/(^|\/)(node_modules\/|\._)/.test(file) &&
       !excluded.has(file) &&
       !(file.includes("/") && locales.includes(languageTag(file.split("/")[0]))),

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { buildSite } from "../../build/build.js";
+import { findSearchIndex } from "../../survey/search-index.js";
 import type { BuildFlags } from "../commands/build.js";
 import type { Invocation } from "../invocation.js";
 import { countOf, print, reporter } from "../terminal.js";
@@ -11,9 +12,22 @@ export async function run({
   options,
 }: Invocation<BuildFlags>): Promise<void> {
   const out = required(flags.out, "--out");
-  const { pages, locales } = await buildSite(site, { ...flags, out }, options, reporter);
-  for (const { folder, translated, total } of locales) {
+  const built = await buildSite(site, { ...flags, out }, options, reporter);
+  for (const { locale, folder, translated, total } of built.locales) {
     const percent = total ? Math.floor((100 * translated) / total) : 100;
-    print(`${join(out, folder)}: ${countOf(pages, "page")}, ${percent}% translated`);
+    const place = flags.live ? `${out} (${locale})` : join(out, folder);
+    print(`${place}: ${countOf(built.pages, "page")}, ${percent}% translated`);
   }
+  if (built.removed) print(`Removed ${countOf(built.removed, "file")} of an earlier build.`);
+  if (flags.live)
+    print("Visitors' browsers translate the pages. Search engines see only the source language.");
+  tellOfSearch(built.files, out, flags);
+}
+
+function tellOfSearch(files: string[], out: string, { live }: BuildFlags): void {
+  const index = findSearchIndex(files);
+  if (!index) return;
+  if (index.command && !live)
+    print("For the site's search to find the translations, run:", `  ${index.command(out)}`);
+  else print(`The site's search finds only words of the source language (${index.file}).`);
 }

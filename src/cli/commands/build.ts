@@ -1,13 +1,15 @@
 import type { Command } from "commander";
 import { Option } from "commander";
+import type { Features } from "../../build/plan.js";
 import { defineCommand, excludeOption } from "../define.js";
 import type { PageFlags } from "../source-pages.js";
-import { numberFrom, webUrl } from "../values.js";
+import { numberFrom, siteAddress } from "../values.js";
 
-export interface BuildFlags extends PageFlags {
+export interface BuildFlags extends PageFlags, Features {
   catalogs?: string;
   pseudo?: boolean;
-  baseUrl?: string;
+  reviewedOnly?: boolean;
+  clean?: boolean;
   threads?: number;
 }
 
@@ -16,7 +18,9 @@ export function defineBuild(program: Command): void {
     usage: "build [site]",
     description: "copy a site, and write each locale to a folder in the copy",
     examples: [
-      "txdom build site --catalogs locales --out out --base-url https://example.com",
+      "txdom build --clean",
+      "txdom build site --catalogs locales --out out --picker --base-url https://example.com",
+      "txdom build site --catalogs locales --out out --picker --live",
       "txdom build site --pseudo --out out",
     ],
     load: () => import("../actions/build.js"),
@@ -27,9 +31,18 @@ export function defineBuild(program: Command): void {
     .option("--pseudo", "add a pseudo-translated locale")
     .option(
       "--base-url <url>",
-      "the site's address, for hreflang, canonical links and a sitemap",
-      webUrl,
+      "the site's address, for hreflang, canonical links and a sitemap; or only its path, such as /docs/",
+      siteAddress,
     )
+    .option("--picker", "add a language picker to each page")
+    .option("--redirect", "send visitors to their language when they arrive on a source page")
+    .option("--locale-assets", "copy the assets into each locale, for scripts with relative URLs")
+    .option(
+      "--live",
+      "translate in the browser, for pages that hydrate; search engines see only the source language",
+    )
+    .option("--reviewed-only", "leave out drafts")
+    .option("--clean", "remove what an earlier build wrote and this one did not")
     .addOption(
       new Option("--missing-policy <policy>", "what shows for a missing translation").choices([
         "source",

@@ -1,0 +1,58 @@
+import { join } from "node:path";
+import type { Warn } from "../files/input-error.js";
+import type { Settings } from "../segment/options.js";
+import { isInside, realPathOf } from "../site/listing.js";
+import { surveySite } from "../survey/survey.js";
+import { Addresses } from "../urls/addresses.js";
+import type { PageFacts } from "./page-renderer.js";
+import type { BuildPlan } from "./plan.js";
+import type { Sources } from "./site-files.js";
+
+/** What is looked for comes from a site's layout, so a few pages show it. */
+const SAMPLE_SIZE = 6;
+
+/** Warns where the built site will not work as it stands, and names the option that it needs. */
+export function warnOfSite(
+  plan: BuildPlan,
+  sources: Sources,
+  facts: (PageFacts | undefined)[],
+  settings: Settings,
+  warn: Warn,
+): void {
+  const { site, files } = sources;
+  const { pages, baseUrl } = plan;
+  const { subPath, scriptUrl, address } = surveySite(site, { files, pages }, settings, SAMPLE_SIZE);
+  const given = new Addresses(() => false, baseUrl).root;
+  if (subPath && subPath !== given.pathname) {
+    const origin = baseUrl && !baseUrl.startsWith("/") ? given.origin : "";
+    const harm = plan.live ? "the pages cannot load their translations" : "they leave the locale";
+    warn(
+      `the site's links start with ${subPath}, so ${harm} without --base-url ${origin}${subPath}`,
+    );
+  }
+  warnOfPublishedDrafts(sources, warn);
+  if (plan.live) return;
+
+  const hydrating = facts.flatMap((fact, at) => (fact?.hydrator ? [at] : []));
+  if (hydrating.length) {
+    const [first] = hydrating;
+    const others = hydrating.length > 1 ? ` (and ${hydrating.length - 1} more)` : "";
+    warn(
+      `${join(site, pages[first])}${others}: this page hydrates (${facts[first]?.hydrator}), so its scripts will undo or break a translated copy; build with --live`,
+    );
+  } else if (scriptUrl && !plan.localeAssets) {
+    warn(
+      `${join(site, scriptUrl.page)}: a script uses the relative URL ${scriptUrl.value}, which leads nowhere from a locale's folder; build with --locale-assets`,
+    );
+  }
+  if (address && !plan.indexing) {
+    warn(
+      `canonical links tell search engines that each translation is a duplicate of its source; build with --base-url ${address}`,
+    );
+  }
+}
+
+function warnOfPublishedDrafts({ site, catalogFolder, reviewedOnly }: Sources, warn: Warn): void {
+  if (reviewedOnly && catalogFolder && isInside(realPathOf(catalogFolder), realPathOf(site)))
+    warn(`${catalogFolder} is part of the site, so its catalogs are copied with their drafts`);
+}

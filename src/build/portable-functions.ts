@@ -1,0 +1,65 @@
+import { runInThisContext } from "node:vm";
+import { InputError, messageOf } from "../files/input-error.js";
+import { hashedKey } from "../keys/hashed-key.js";
+import { sourceKey } from "../keys/source-key.js";
+import type { Settings } from "../segment/options.js";
+
+type AnyFunction = (...values: unknown[]) => unknown;
+
+/** The options that the browser must run too, where they are functions. */
+const SENT = ["variablesParser", "key", "missingPolicy"] as const;
+
+/** A function of the configuration as code for the browser. A built-in key maker goes by name. */
+export function codeOfFunction(value: unknown, option: string): string {
+  return builtInName(value, option) ?? expressionOf(value, option);
+}
+
+/**
+ * A function reaches the browser as its text, without the variables around it. The build runs that
+ * same text, so that it fails here and not in front of visitors.
+ */
+export function withPortableFunctions(settings: Settings): Settings {
+  const portable: Record<string, AnyFunction> = {};
+  for (const option of SENT) {
+    const value = settings[option];
+    if (typeof value !== "function" || builtInName(value, option)) continue;
+    const alone = runInThisContext(expressionOf(value, option)) as AnyFunction;
+    portable[option] = (...values) => {
+      try {
+        return alone(...values);
+      } catch (error) {
+        throw error instanceof ReferenceError ? notPortable(option, error) : error;
+      }
+    };
+  }
+  return { ...settings, ...portable };
+}
+
+/** The configuration imports its own copy of these, so they are known by what they do. */
+function builtInName(value: unknown, option: string): string | undefined {
+  const makeKey = value as typeof sourceKey;
+  const builtIn = [sourceKey, hashedKey].find(({ name }) => name === makeKey.name);
+  if (option !== "key" || !builtIn || makeKey("a", "b") !== builtIn("a", "b")) return undefined;
+  return builtIn === hashedKey ? '"hashed"' : "undefined";
+}
+
+function expressionOf(value: unknown, option: string): string {
+  const text = String(value);
+  let failure: unknown;
+  // The second is for a method, such as `key(string) { … }`.
+  for (const expression of [`(${text})`, `Object.values({${text}})[0]`]) {
+    try {
+      runInThisContext(expression);
+      return expression;
+    } catch (error) {
+      failure = error;
+    }
+  }
+  throw notPortable(option, failure);
+}
+
+function notPortable(option: string, cause: unknown): InputError {
+  return new InputError(
+    `--live sends ${option} to the browser, so it may use nothing from outside itself: ${messageOf(cause)}`,
+  );
+}
