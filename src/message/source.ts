@@ -10,6 +10,8 @@ export class Piece<N> {
   translatable: string[] = NONE;
   /** A tag whose content is SVG. */
   foreign = false;
+  /** It shows no text, so a translation may omit it, and it then stays. */
+  isIcon = false;
 
   constructor(
     readonly node: N,

@@ -3,9 +3,10 @@ import type { Part, Use } from "../message/source.js";
 import type { Segment } from "../segment/segment.js";
 import type { PageNode } from "../tree/node.js";
 import { createNode } from "../tree/node.js";
-import { attributeValue, isElement, isText, textOf } from "../tree/query.js";
+import { isElement, isText } from "../tree/query.js";
 import { Role } from "../tree/roles.js";
 import { editAttributePlan, editPlan } from "./edit-plan.js";
+import { keepOptionValue } from "./forms.js";
 import { rearrange } from "./rearrange.js";
 import { wantAttribute, wantChildren, wantText, wantValue } from "./want.js";
 
@@ -95,7 +96,7 @@ function layOut(
   parts: Parts,
   fillings: Filling[],
 ): PageNode[] | undefined {
-  if (parent.name === "option") keepSubmittedValue(parent);
+  if (parent.name === "option") keepOptionValue(parent);
   if (!isInStep(nodes, parts)) {
     const items = parts.map((part) => (typeof part === "string" ? part : planUse(part, fillings)));
     return rearrange(nodes, items);
@@ -106,13 +107,6 @@ function layOut(
     else planUse(part, fillings);
   }
   return undefined;
-}
-
-/** Without a value, an option would submit its translation. */
-function keepSubmittedValue(option: PageNode): void {
-  if (option.copyOf || attributeValue(option, "value") != null) return;
-  const words = textOf(option).split(/[ \t\n\f\r]+/);
-  wantAttribute(option, "value", words.filter(Boolean).join(" "));
 }
 
 /** Most translations have words where the source has words, and each element in its place. */
@@ -131,9 +125,10 @@ function isInStep(nodes: PageNode[], parts: Parts): boolean {
 function planUse(use: Use<PageNode>, fillings: Filling[]): PageNode {
   const { piece, parts } = use;
   const node = piece && !use.repeated ? piece.node : createAddedElement(use);
-  // Another plural branch may have been planned before. A variable's texts are other segments'.
+  // Another plural branch may have been planned before. All else is other segments' to plan.
   for (const attribute of node.attributes) {
-    if (parts || attribute.name === "hidden") editAttributePlan(attribute).wanted = undefined;
+    const isOwn = attribute.name.endsWith("hidden") || piece?.translatable.includes(attribute.name);
+    if (isOwn) editAttributePlan(attribute).wanted = undefined;
   }
   if (use.changes) for (const [name, value] of use.changes) wantAttribute(node, name, value);
   if (parts) fillings.push([node, parts]);

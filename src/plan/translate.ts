@@ -54,27 +54,42 @@ export function translate(
     holdsElement: (node, name) => !!node.origin?.querySelector?.(name),
     attributeOf: attributeValue,
   };
+  const read = (text: unknown, segment: Segment): Refusal | undefined => {
+    if (text == null || text === "" || text === segment.string) return undefined;
+    const result = readTranslation(text, segment, reading);
+    if (result instanceof Refusal) return result;
+    accepted.push([segment, result]);
+    return undefined;
+  };
   groups.forEach((segments, key) => {
     let translation = lookUp?.(key);
     const isMissing = lookUp && (translation == null || translation === "");
-    if (isMissing) {
-      report.missing.push(key);
-      if (typeof missingPolicy === "function")
-        translation = missingPolicy(segments[0].string, locale);
+    if (isMissing) report.missing.push(key);
+    if (isMissing && typeof missingPolicy === "function") {
+      translation = missingPolicy(segments[0].string, locale);
     }
     const isPseudo = !lookUp || (isMissing && missingPolicy === "pseudo");
-    let refusal: Refusal | undefined;
+    let firstRefusal: Refusal | undefined;
     for (const segment of segments) {
-      const text = isPseudo ? pseudoTranslation(segment, spelling) : translation;
-      if (text == null || text === "" || text === segment.string) continue;
-      const result = readTranslation(text, segment, reading);
-      if (result instanceof Refusal) refusal ??= result;
-      else accepted.push([segment, result]);
+      const refusal = read(isPseudo ? pseudoTranslation(segment, spelling) : translation, segment);
+      firstRefusal ??= refusal;
     }
-    if (refusal) report.errors.push({ key, ...refusal });
+    if (firstRefusal) report.errors.push({ key, ...firstRefusal });
     else if (!isMissing) report.translated++;
   });
-  return { report, accepted };
+  return { report, accepted: withoutOverlaps(accepted) };
+}
+
+/** An option's bare text shows only where not all the strings inside it have a translation. */
+function withoutOverlaps(accepted: Outcome["accepted"]): Outcome["accepted"] {
+  if (!accepted.some(([segment]) => segment.covers.length)) return accepted;
+  const shown = new Set(accepted.map(([segment]) => segment));
+  for (const [whole] of accepted) {
+    const { covers } = whole;
+    if (covers.length && covers.every((part) => shown.has(part))) shown.delete(whole);
+    else for (const part of covers) shown.delete(part);
+  }
+  return accepted.filter(([segment]) => shown.has(segment));
 }
 
 export function planLanguage(html: PageNode, locale: string): void {

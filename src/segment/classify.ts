@@ -6,6 +6,8 @@ import type { Settings } from "./options.js";
 
 export const DIRECTIVE = /^(data-)?tx-/;
 
+const IGNORED = Role.Protected | Role.Ignored;
+
 /** Sets an element's role and directives from its name and attributes. */
 export function classifyElement(node: PageNode, settings: Settings): void {
   let role = Role.Element | (settings.roleByName.get(node.name) ?? 0);
@@ -17,6 +19,7 @@ export function classifyElement(node: PageNode, settings: Settings): void {
       directives[name.replace(DIRECTIVE, "")] = value;
     } else role |= roleFromAttribute(node, name, value, settings);
   }
+  if (settings.isSelected?.(node)) role |= IGNORED;
   if (directives) role = applyDirectives(role, directives);
   editSource(node).directives = directives;
   // A browser turns this template into a shadow root, so it is no child of its parent.
@@ -32,9 +35,11 @@ function roleFromAttribute(
   // On <html>, `translate` and `notranslate` speak to the browser's own translator.
   const isPage = node.name === "html";
   if (name === "class") {
-    const protects = !isPage && settings.protectedClass.test(value);
-    return (protects ? Role.Protected : 0) | (settings.boundClass.test(value) ? Role.Bound : 0);
+    const ignored = !isPage && settings.protectedClass.test(value) ? IGNORED : 0;
+    const icon = !isPage && settings.iconFontClass.test(value) ? Role.Protected | Role.IconFont : 0;
+    return ignored | icon | (settings.boundClass.test(value) ? Role.Bound : 0);
   }
+  if (name === "lang" || name === "dir" || name === "xml:lang") return Role.Localized;
   if (!settings.readsModernHTML) return 0;
   if (name === "translate" && !isPage) {
     if (/^no$/i.test(value)) return Role.Excluded;
@@ -50,7 +55,7 @@ function applyDirectives(role: number, directives: Directives): number {
   else if (/\b(include|block)\b/i.test(content)) role = (role & ~Role.Excluded) | Role.Included;
   if (/\bblock\b/i.test(content)) role |= Role.Block | Role.Whole;
   // The picker's place is a variable, so that its sentence has one key, filled or empty.
-  if (directives.picker !== undefined) role |= Role.Protected;
+  if (directives.picker !== undefined) role |= IGNORED;
   if (directives.key ?? directives.comment ?? directives.charlimit) role |= Role.Described;
   return role;
 }
@@ -100,9 +105,4 @@ export function summarize(node: PageNode, settings: Settings): void {
   const isInline =
     settings.readsModernHTML && isElement(node) && !hasRole(node, Role.Block | Role.Variable);
   editSource(node).holds = isInline ? gatherHolds(node.children) : 0;
-}
-
-export function isWorthTranslating(holds: number, settings: Settings): boolean {
-  const amount = settings.needsWords ? Holds.Digit | Holds.Unit : Holds.Unit;
-  return !!(holds & Holds.Letter) || (holds & amount) === amount;
 }

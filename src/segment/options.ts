@@ -1,12 +1,21 @@
 import type { Expectation } from "../arguments/expect.js";
-import { A_BOOLEAN, A_FUNCTION, A_LIST, expectFields, pickFields } from "../arguments/expect.js";
+import {
+  A_BOOLEAN,
+  A_FUNCTION,
+  A_LIST,
+  expectArgument,
+  expectFields,
+  pickFields,
+} from "../arguments/expect.js";
 import { remember } from "../memory/remember.js";
 import type { Placeholder } from "../message/placeholder.js";
 import { createPlaceholder, SPELLINGS } from "../message/placeholder.js";
 import type { Reason } from "../message/refusal.js";
+import type { PageNode } from "../tree/node.js";
 import { Role } from "../tree/roles.js";
 import type { RuleTable } from "./rules.js";
-import { COMPAT_RULES, DEFAULT_RULES, URL_ATTRIBUTES } from "./rules.js";
+import { COMPAT_RULES, DEFAULT_RULES, LEAN_RULES, URL_ATTRIBUTES } from "./rules.js";
+import { compileSelectors } from "./selector.js";
 
 /** A translation that was refused. */
 export interface TranslationError {
@@ -20,6 +29,8 @@ export interface Options {
   ignoreTags?: readonly string[];
   /** Elements to leave alone, by class. */
   ignoreClass?: readonly string[];
+  /** Elements to leave alone, by CSS selector. */
+  ignoreSelector?: string | readonly string[];
   /** More attributes to translate, on any element. */
   parseAttr?: readonly string[];
   /** Attributes to leave out of strings: names, or prefixes such as `data-*`. */
@@ -30,6 +41,8 @@ export interface Options {
   ignoreDatabind?: boolean;
   /** How variables are spelled. */
   placeholder?: "<<0>>" | "{{0}}" | "{var0}";
+  /** Give keys of words, bare tags and placeholders, which no change of style or attribute moves. */
+  lean?: boolean;
   /** Give the keys of `@transifex/dom` 7 and 8. */
   compat?: boolean;
   /** Makes a string's key: `sourceKey` (the default), `hashedKey` or your own. */
@@ -48,7 +61,9 @@ export interface Settings extends Options, RuleTable {
   roleByName: Map<string, number>;
   testByAttribute: Map<string, RegExp>;
   protectedClass: RegExp;
+  iconFontClass: RegExp;
   boundClass: RegExp;
+  isSelected: ((element: PageNode) => boolean) | undefined;
   omitted: RegExp | undefined;
   collapsible: RegExp;
   /** Says each message once. */
@@ -58,11 +73,13 @@ export interface Settings extends Options, RuleTable {
 export const OPTION_TYPES: Record<keyof Options, Expectation> = {
   ignoreTags: A_LIST,
   ignoreClass: A_LIST,
+  ignoreSelector: [(value) => A_LIST[0]([value].flat()), "a string or an array of strings"],
   parseAttr: A_LIST,
   omitAttr: A_LIST,
   variablesParser: A_FUNCTION,
   ignoreDatabind: A_BOOLEAN,
   placeholder: [(value) => SPELLINGS.includes(value as never), SPELLINGS.join(" or ")],
+  lean: A_BOOLEAN,
   compat: A_BOOLEAN,
   key: A_FUNCTION,
   missingPolicy: [
@@ -84,9 +101,14 @@ const classTest = (names: string): RegExp => RegExp(`(?:^|\\s)(?:${names})(?!\\S
 type Rules = Omit<Settings, "warn">;
 
 function compileRules(options: Options): Rules {
-  const table = options.compat ? COMPAT_RULES : DEFAULT_RULES;
+  expectArgument(!(options.lean && options.compat), "lean", "off where compat is on");
+  const table = options.compat ? COMPAT_RULES : options.lean ? LEAN_RULES : DEFAULT_RULES;
+  const selectors = [options.ignoreSelector ?? []].flat().filter((selector) => selector.trim());
   const omitted = asPatterns(options.omitAttr).map((name) => name.replace(/\\\*$/, ".*"));
-  const protectedTags = [Role.Protected, lowerCased(options.ignoreTags).join(" ")] as const;
+  const protectedTags = [
+    Role.Protected | Role.Ignored,
+    lowerCased(options.ignoreTags).join(" "),
+  ] as const;
   const roleByName = new Map<string, number>();
   for (const [role, names] of [...table.roles, protectedTags]) {
     for (const name of names.split(" ")) roleByName.set(name, (roleByName.get(name) ?? 0) | role);
@@ -100,7 +122,9 @@ function compileRules(options: Options): Rules {
     protectedClass: classTest(
       [table.protectedClasses, ...asPatterns(options.ignoreClass)].join("|"),
     ),
+    iconFontClass: classTest(table.iconFontClasses),
     boundClass: classTest(table.boundClasses),
+    isSelected: selectors.length ? compileSelectors(selectors) : undefined,
     omitted: omitted.length ? RegExp(`^(${omitted.join("|")})$`) : undefined,
     // A lone space needs no replacing.
     collapsible: RegExp(`[${table.spaces}]{2,}|[${table.spaces.slice(1)}]`, "g"),

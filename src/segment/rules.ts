@@ -5,6 +5,7 @@ export interface RuleTable {
   /** Element names, separated by spaces, and the role that each gets. */
   roles: [role: number, names: string][];
   protectedClasses: string;
+  iconFontClasses: string;
   boundClasses: string;
   /** By attribute name, a test of `element type=… name=… property=… itemprop=… `. */
   textAttributes: Record<string, RegExp>;
@@ -23,6 +24,10 @@ export interface RuleTable {
   looseTextIsPlain: boolean;
   /** A string needs a letter or an amount, and not just something besides punctuation. */
   needsWords: boolean;
+  /** Tags have no attributes but a number, and what those say is in strings of its own. */
+  hasBareTags: boolean;
+  /** Decoration at a string's edge is left out, and an element with no letter is a variable. */
+  holdsOnlyWords: boolean;
 }
 
 const ASCII_SPACES = " \t\n\f\r";
@@ -49,8 +54,13 @@ export const COMPAT_RULES: RuleTable = {
     [Role.Sealed, "textarea"],
     [Role.Foreign, "svg"],
     [Role.Native, "foreignobject"],
+    [Role.Meaningful, "button embed input meter object progress select slot"],
+    [Role.Break, "br wbr"],
+    // A stylesheet's title is the name of its set.
+    [Role.Ignored, "link style"],
   ],
   protectedClasses: "notranslate|facebook_container|twitter_container",
+  iconFontClasses: "(?!)",
   boundClasses: "ng-\\S*",
   textAttributes: {
     title: /^(a|img) /,
@@ -70,9 +80,14 @@ export const COMPAT_RULES: RuleTable = {
   numbersInOrder: false,
   looseTextIsPlain: true,
   needsWords: false,
+  hasBareTags: false,
+  holdsOnlyWords: false,
 };
 
 const ANYWHERE = /^/;
+
+/** On other elements, `title` is the last attribute that a `tx-key` names, so that no key moves. */
+export const TITLED_FIRST = /^(a|img|abbr|area|button|input|select|textarea)$/;
 
 export const DEFAULT_RULES: RuleTable = {
   roles: [
@@ -82,11 +97,12 @@ export const DEFAULT_RULES: RuleTable = {
     [Role.Embedded, "input select svg meter progress textarea"],
     [Role.Preformatted, "pre"],
   ],
-  protectedClasses: COMPAT_RULES.protectedClasses + "|material-(icons|symbols)\\S*",
+  protectedClasses: COMPAT_RULES.protectedClasses,
+  iconFontClasses: "material-(icons|symbols)\\S*",
   boundClasses: "ng-\\S*|AngularReact",
   textAttributes: {
     ...COMPAT_RULES.textAttributes,
-    title: /^(a|img|abbr|area|button|input|select|textarea) /,
+    title: ANYWHERE,
     alt: /^(img|area) |^input.* type=image /,
     content:
       /^meta.* (name=(keywords|title|description)|(name|property)=(og|twitter):(title|description|image:alt)|itemprop=(name|description)) /,
@@ -106,7 +122,12 @@ export const DEFAULT_RULES: RuleTable = {
   numbersInOrder: true,
   looseTextIsPlain: false,
   needsWords: true,
+  hasBareTags: false,
+  holdsOnlyWords: false,
 };
+
+/** Keys that hold nothing which a stylesheet, a bundler or a script might change. */
+export const LEAN_RULES: RuleTable = { ...DEFAULT_RULES, hasBareTags: true, holdsOnlyWords: true };
 
 /** Strings only below `tx-content="translate_urls"`. Tested like `textAttributes`. */
 export const URL_ATTRIBUTES: Record<string, RegExp> = {

@@ -1,8 +1,10 @@
 import { append, NONE } from "../memory/lists.js";
 import type { Attribute, PageNode } from "../tree/node.js";
+import { hasRole, isProtected } from "../tree/query.js";
 import { Role } from "../tree/roles.js";
 import type { Settings } from "./options.js";
-import { URL_ATTRIBUTES } from "./rules.js";
+import { TITLED_FIRST, URL_ATTRIBUTES } from "./rules.js";
+import type { Segment } from "./segment.js";
 
 /** What an element passes down to all that is inside it. */
 export interface Scope {
@@ -57,7 +59,8 @@ export function translatableAttributes(
   scope: Scope,
   settings: Settings,
 ): Attribute[] {
-  const asked = node.directives ? splitList(node.directives.attrs) : NONE;
+  if (isProtected(node)) return hasRole(node, Role.Ignored) ? NONE : titleOf(node, settings);
+  const asked = askedFor(node);
   let found: Attribute[] = NONE;
   let subject: string | undefined;
   for (const attribute of node.attributes) {
@@ -72,6 +75,20 @@ export function translatableAttributes(
     if (isTranslatable && attribute.value !== null) found = append(found, attribute);
   }
   return found;
+}
+
+/** A `title` that only counts because it does so anywhere leaves `tx-key` to a later attribute. */
+export function yieldsDirectives({ attributeName, owner }: Segment, settings: Settings): boolean {
+  if (attributeName !== "title" || TITLED_FIRST.test(owner.name)) return false;
+  return !settings.parseAttr.includes("title") && !askedFor(owner).includes("title");
+}
+
+function askedFor({ directives }: PageNode): string[] {
+  return directives ? splitList(directives.attrs) : NONE;
+}
+
+function titleOf({ attributes }: PageNode, { readsModernHTML }: Settings): Attribute[] {
+  return readsModernHTML ? attributes.filter(({ name }) => name === "title") : NONE;
 }
 
 function describe({ name, attributes }: PageNode): string {

@@ -17,6 +17,8 @@ export class Segment implements Source<PageNode> {
   /** The whitespace that was trimmed from the ends. */
   lead = "";
   trail = "";
+  /** The strings inside an `<option>` that this one, its whole text, takes the place of. */
+  covers: Segment[] = NONE;
   /** The owner's directives, if this is the string that they describe. */
   described: PageNode["directives"];
 

@@ -3,8 +3,16 @@ import { VOID } from "../message/markup.js";
 import { escape, IN_CONTENT, IN_PLAIN_TEXT } from "../message/references.js";
 import { Piece, Variable } from "../message/source.js";
 import type { PageNode } from "../tree/node.js";
-import { endsSentence, hasRole, isElement, isProtected, isText } from "../tree/query.js";
-import { Role } from "../tree/roles.js";
+import {
+  attributeValue,
+  endsSentence,
+  hasRole,
+  isElement,
+  isProtected,
+  isText,
+} from "../tree/query.js";
+import { Holds, Role } from "../tree/roles.js";
+import { isIcon } from "./decoration.js";
 import type { Settings } from "./options.js";
 import type { Scope } from "./scope.js";
 import { enter, isForeign } from "./scope.js";
@@ -14,7 +22,7 @@ import { addVariable } from "./variables.js";
 import { collapse, leadingSpace, trailingSpace } from "./whitespace.js";
 
 /** An element or shadow root in a sentence that is segmented on its own, and the scope around it. */
-export type Island = [node: PageNode, scope: Scope];
+export type Island = [node: PageNode, scope: Scope, part: "whole" | "attributes"];
 
 type Tag = Piece<PageNode>;
 
@@ -42,9 +50,13 @@ class SentenceWriter {
   readonly #segment: Segment;
   readonly #settings: Settings;
 
+  /** By name, the bare tags that have been written, where that name occurs more than once. */
+  readonly #numbers: Map<string, number> | undefined;
+
   constructor(segment: Segment, settings: Settings) {
     this.#segment = segment;
     this.#settings = settings;
+    this.#numbers = settings.hasBareTags ? this.#findRepeatedNames() : undefined;
   }
 
   /** Space is dropped at the sentence's two ends, where the segment keeps it, and beside blocks. */
@@ -70,7 +82,7 @@ class SentenceWriter {
         markup += collapse(escape(words, IN_CONTENT), settings, scope);
       }
       if (!node) break;
-      markup += hasRole(node, Role.Variable)
+      markup += this.#isVariable(node)
         ? this.#writeVariable(node, scope, holder)
         : this.#writeTag(node, scope, holder);
       text = "";
@@ -79,9 +91,17 @@ class SentenceWriter {
     return markup;
   }
 
+  #isVariable(node: PageNode): boolean {
+    if (hasRole(node, Role.Variable)) return true;
+    const isStructure = hasRole(node, Role.Break) || endsSentence(node);
+    return this.#settings.holdsOnlyWords && !(node.holds & Holds.Letter) && !isStructure;
+  }
+
   #writeVariable(node: PageNode, scope: Scope, holder: Tag | undefined): string {
-    if (!isProtected(node)) this.islands = append(this.islands, [node, scope]);
-    const piece = new Piece(node, node.name, holder, endsSentence(node));
+    this.#findIslands(node, scope);
+    const isShape = isForeign(scope) && !hasRole(node, Role.Variable);
+    const piece = new Piece(node, node.name, holder, isShape || endsSentence(node));
+    piece.isIcon = !piece.rigid && isIcon(node);
     return addVariable(this.#segment, new Variable(piece), this.#settings);
   }
 
@@ -94,17 +114,62 @@ class SentenceWriter {
     const isRigid = endsSentence(node) || isForeign(outer) || hasRole(node, Role.Rigid);
     const tag = new Piece(node, node.name, holder, isRigid);
     tag.foreign = isForeign(scope);
+    tag.isIcon = !isRigid && isIcon(node);
     segment.inlineTags = append(segment.inlineTags, tag);
 
     const keepsCase = !tidies && (tag.foreign || isForeign(outer));
     const name = (keepsCase && node.origin?.localName) || node.name;
-    tag.opening = `<${name}${writeAttributes(segment, tag, scope, keepsCase, this.#settings)}>`;
-    if (node.shadow && node.name !== "template") {
-      this.islands = append(this.islands, [node.shadow, scope]);
-    }
+    const attributes = this.#settings.hasBareTags
+      ? this.#writeNumber(name)
+      : writeAttributes(segment, tag, scope, keepsCase, this.#settings);
+    tag.opening = `<${name}${attributes}>`;
+    if (this.#settings.hasBareTags) this.#addIsland(node, outer, "attributes");
+    this.#addShadow(node, scope);
     const rest = VOID.test(node.name) ? "" : `${this.write(node.children, scope, tag)}</${name}>`;
     // With `compat`, what holds a block is inline, but can no more move into a paragraph than the block.
     if (holder && tag.rigid && !tag.foreign && holder.name !== "select") holder.rigid = true;
     return tag.opening + rest;
+  }
+
+  #writeNumber(name: string): string {
+    const written = this.#numbers?.get(name);
+    if (written === undefined) return "";
+    this.#numbers?.set(name, written + 1);
+    return ` n="${written + 1}"`;
+  }
+
+  #findRepeatedNames(): Map<string, number> | undefined {
+    if (!this.#segment.run.some(isElement)) return undefined;
+    const seen = new Set<string>();
+    const repeated = new Map<string, number>();
+    const count = (node: PageNode): void => {
+      if (!isElement(node) || this.#isVariable(node) || hasRole(node, Role.Break)) return;
+      if (seen.has(node.name)) repeated.set(node.name, 0);
+      seen.add(node.name);
+      node.children.forEach(count);
+    };
+    this.#segment.run.forEach(count);
+    return repeated;
+  }
+
+  /** A variable that merely lacks letters is a value: only its labels and what it embeds are strings. */
+  #findIslands(node: PageNode, outer: Scope): void {
+    if (hasRole(node, Role.Variable)) {
+      const hasStrings = !isProtected(node) || node.shadow || attributeValue(node, "title");
+      if (hasStrings) this.#addIsland(node, outer, "whole");
+      return;
+    }
+    const scope = enter(outer, node);
+    this.#addIsland(node, outer, "attributes");
+    this.#addShadow(node, scope);
+    for (const child of node.children) if (isElement(child)) this.#findIslands(child, scope);
+  }
+
+  #addShadow({ shadow, name }: PageNode, scope: Scope): void {
+    if (shadow && name !== "template") this.#addIsland(shadow, scope, "whole");
+  }
+
+  #addIsland(...island: Island): void {
+    this.islands = append(this.islands, island);
   }
 }

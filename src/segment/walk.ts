@@ -1,5 +1,4 @@
-import { NONE } from "../memory/lists.js";
-import { TAG } from "../message/markup.js";
+import { append, NONE } from "../memory/lists.js";
 import { editSource } from "../tree/edit-source.js";
 import type { PageNode } from "../tree/node.js";
 import {
@@ -10,21 +9,28 @@ import {
   isInkedText,
   isProtected,
   isText,
+  textNodesIn,
   textOf,
 } from "../tree/query.js";
 import { Role } from "../tree/roles.js";
-import { gatherHolds, inspectText, isWorthTranslating } from "./classify.js";
+import { gatherHolds, inspectText } from "./classify.js";
+import { trimDecoration } from "./decoration.js";
 import type { Settings } from "./options.js";
 import type { Scope } from "./scope.js";
-import { enter, isExcluded, translatableAttributes } from "./scope.js";
+import { enter, isExcluded, translatableAttributes, yieldsDirectives } from "./scope.js";
 import { Segment } from "./segment.js";
 import type { Island } from "./sentence.js";
 import { writePlainText, writeSentence } from "./sentence.js";
 import { numberVariables } from "./variables.js";
+import { hasOnlyVariables, hasWords, isWorthTranslating } from "./worth.js";
 
 // Blocks cut an element's children into runs. A run with text of its own is one sentence, with all
 // its inline elements. In any other run each element is visited alone, as each block is. What a
 // sentence holds but cannot spell, such as the options of a <select>, is an island, visited after it.
+
+interface Demand {
+  needsWords: boolean;
+}
 
 /** Collects segments in document order. Each method takes the scope around what it is given. */
 export class Walk {
@@ -39,26 +45,30 @@ export class Walk {
 
   /** An element, a document or a shadow root, on its own. */
   visit(node: PageNode, outer: Scope): void {
-    if (isProtected(node) || isDetached(node)) return;
+    if (isDetached(node)) return;
+    if (isProtected(node)) {
+      this.#visitProtected(node, outer);
+      return;
+    }
     const scope = enter(outer, node);
-    const first = this.segments.length;
-    this.visitAttributes(node, scope);
-    const hasAttributeString = this.segments.length > first;
+    const labelled = this.visitAttributes(node, scope);
     if (node.shadow && (node.name !== "template" || this.#settings.readsModernHTML)) {
       this.visit(node.shadow, scope);
     }
-    const hasContentString =
-      !hasRole(node, Role.Sealed) &&
-      (this.#addWhole(node, scope) || this.visitChildren(node, node.children, scope));
-    this.#visitIslands();
-    if (hasAttributeString && !hasContentString) this.segments[first].described = node.directives;
+    const hasContentString = !hasRole(node, Role.Sealed) && this.#visitContent(node, scope);
+    if (labelled && !hasContentString) labelled.described = node.directives;
   }
 
-  visitAttributes(node: PageNode, scope: Scope): void {
-    if (isExcluded(scope) || !node.attributes.length) return;
+  /** Returns the string that the element's directives describe, if its content has none. */
+  visitAttributes(node: PageNode, scope: Scope): Segment | undefined {
+    if (isExcluded(scope) || !node.attributes.length) return undefined;
+    let first: Segment | undefined;
     for (const attribute of translatableAttributes(node, scope, this.#settings)) {
-      this.#addPlain(new Segment(node, scope, NONE, attribute), attribute.value ?? "");
+      const segment = new Segment(node, scope, NONE, attribute);
+      if (!this.#addPlain(segment, attribute.value ?? "")) continue;
+      if (!first || yieldsDirectives(first, this.#settings)) first = segment;
     }
+    return first;
   }
 
   /** Cuts `nodes`, children of `parent`, into runs. Tells whether one of them is a string. */
@@ -79,6 +89,35 @@ export class Walk {
       start = end + 1;
     }
     return found;
+  }
+
+  /** Its title shows. In HTML text, so does what the host found in a `<noscript>` or in JSON-LD. */
+  #visitProtected(node: PageNode, outer: Scope): void {
+    if (hasRole(node, Role.Ignored) || !this.#settings.readsModernHTML) return;
+    const scope = enter(outer, node);
+    this.visitAttributes(node, scope);
+    if (node.shadow && hasRole(node, Role.Block)) this.visit(node.shadow, scope);
+  }
+
+  #visitContent(node: PageNode, scope: Scope): boolean {
+    if (node.name === "option" && this.#settings.readsModernHTML && node.children.some(isElement)) {
+      return this.#visitMarkedUpOption(node, scope);
+    }
+    if (!this.#addWhole(node, scope)) return this.visitChildren(node, node.children, scope);
+    this.#visitIslands();
+    return true;
+  }
+
+  /** Some parsers keep the tags in an option and others drop them. All agree on its bare text. */
+  #visitMarkedUpOption(option: PageNode, scope: Scope): boolean {
+    const first = this.segments.length;
+    const found = !this.#settings.hasBareTags && this.visitChildren(option, option.children, scope);
+    const texts = textNodesIn(option);
+    const whole = new Segment(option, scope, texts);
+    whole.covers = this.segments.slice(first).filter(({ attribute }) => !attribute);
+    if (found) whole.described = undefined;
+    const isFlat = !isExcluded(scope) && texts.map(textOf).join("") === textOf(option);
+    return (isFlat && this.#addSentence(whole, { needsWords: true })) || found;
   }
 
   #visitRun(parent: PageNode, run: PageNode[], scope: Scope): boolean {
@@ -115,8 +154,16 @@ export class Walk {
     if (!islands.length) return;
     this.#islands = NONE;
     const first = segments.length;
-    for (const [node, scope] of islands) this.visit(node, scope);
+    for (const [node, scope, part] of islands) {
+      if (part === "whole") this.visit(node, scope);
+      else this.#visitLabels(node, scope);
+    }
     segments[first - 1].nestsVariables = segments.slice(first).some(hasElementVariable);
+  }
+
+  #visitLabels(tag: PageNode, outer: Scope): void {
+    const labelled = this.visitAttributes(tag, enter(outer, tag));
+    if (labelled) labelled.described = tag.directives;
   }
 
   /** `tx-content="block"` makes one string of all the content, blocks included. */
@@ -125,22 +172,35 @@ export class Walk {
     const hasTags = node.children.some(
       (child) => isElement(child) && !hasRole(child, Role.Variable),
     );
-    return this.#addSentence(new Segment(node, scope, node.children), { needsWords: !hasTags });
+    return this.#addTrimmed(node, node.children, scope, { needsWords: !hasTags });
   }
 
   #addRun(parent: PageNode, run: PageNode[], scope: Scope): boolean {
-    const segment = new Segment(parent, scope, run);
     const { looseTextIsPlain, needsWords } = this.#settings;
     const isLoose = run.length < parent.children.length;
     if (looseTextIsPlain && isLoose && run.every(isText)) {
-      return this.#addPlain(segment, run.map(textOf).join(""));
+      return this.#addPlain(new Segment(parent, scope, run), run.map(textOf).join(""));
     }
     // `@transifex/dom` keeps even a run of punctuation, if markup comes with it.
     const isKept = !needsWords && !run.every(isText) && (isLoose || run.some(isElement));
-    return this.#addSentence(segment, { needsWords: !isKept });
+    return this.#addTrimmed(parent, run, scope, { needsWords: !isKept });
   }
 
-  #addSentence(segment: Segment, { needsWords }: { needsWords: boolean }): boolean {
+  /** Lean strings leave out the decoration at their edges, which is then visited on its own. */
+  #addTrimmed(parent: PageNode, run: PageNode[], scope: Scope, demand: Demand): boolean {
+    const settings = this.#settings;
+    if (!settings.holdsOnlyWords) return this.#addSentence(new Segment(parent, scope, run), demand);
+    const words = trimDecoration(run);
+    if (!hasWords(words, settings)) return false;
+    if (!this.#addSentence(new Segment(parent, scope, words), demand)) return false;
+    const start = run.indexOf(words[0]);
+    for (const node of [...run.slice(0, start), ...run.slice(start + words.length)]) {
+      if (isElement(node)) this.#islands = append(this.#islands, [node, scope, "whole"]);
+    }
+    return true;
+  }
+
+  #addSentence(segment: Segment, { needsWords }: Demand): boolean {
     const settings = this.#settings;
     if (needsWords && !isWorthTranslating(gatherHolds(segment.run), settings)) return false;
     const islands = writeSentence(segment, settings);
@@ -176,14 +236,6 @@ function markSentence(run: PageNode[]): boolean {
   const hasText = run.some(isInkedText);
   for (const node of run) editSource(node).inSentence = hasText;
   return hasText;
-}
-
-/** `variablesParser` may have left no words. */
-function hasOnlyVariables({ string, attribute }: Segment, settings: Settings): boolean {
-  if (!settings.variablesParser || !settings.needsWords) return false;
-  const text = string.replace(settings.spelling.pattern, "");
-  const words = (attribute ? text : text.replace(TAG, "")).replace(/&\w+;/g, "");
-  return !isWorthTranslating(inspectText(words), settings);
 }
 
 function hasElementVariable({ variables }: Segment): boolean {

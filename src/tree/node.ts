@@ -13,7 +13,13 @@ import { remember } from "../memory/remember.js";
 export interface Origin {
   readonly textContent: string | null;
   readonly localName?: string;
+  readonly parentElement?: OriginElement | null;
   querySelector?(name: string): unknown;
+}
+
+interface OriginElement extends Origin {
+  readonly localName: string;
+  getAttribute(name: string): string | null;
 }
 
 /** An element's `tx-*` attributes, without the prefix. */

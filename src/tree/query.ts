@@ -41,3 +41,7 @@ export function textOf(node: PageNode): string {
   if (isProtected(node)) return node.origin?.textContent ?? "";
   return isText(node) ? node.text : node.children.map(textOf).join("");
 }
+
+export function textNodesIn(node: PageNode): PageNode[] {
+  return isText(node) ? [node] : node.children.flatMap(textNodesIn);
+}

@@ -24,6 +24,16 @@ export const enum Role {
   Rigid = 16384,
   /** May have a shadow root, as a custom element may. */
   Host = 32768,
+  /** Protected on the owner's word, so not even its `title` is read. */
+  Ignored = 65536,
+  /** Its letters name a picture. */
+  IconFont = 131072,
+  /** A value or a control, even while it shows nothing. */
+  Meaningful = 262144,
+  /** `br` or `wbr`. */
+  Break = 524288,
+  /** Has `lang` or `dir`. */
+  Localized = 1048576,
   Variable = Protected | Excluded | Embedded,
 }
 
