@@ -44,6 +44,8 @@ export interface Config extends Omit<Options, "key"> {
   glossary?: string | GlossaryEntries;
   /** The pages' language, where their `lang` is absent or wrong. */
   sourceLocale?: string;
+  /** Draft the text of `pre` too, which is usually code. */
+  preformatted?: boolean;
   /** The most texts in one request. */
   batchSize?: number;
   /** The most requests at a time. */

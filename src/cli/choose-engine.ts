@@ -31,7 +31,7 @@ export async function chooseEngine(given: EngineFlags, options: OptionSource): P
 }
 
 /** A typed engine's key and strings must not go to the server that is configured for another. */
-async function withoutOtherEngine(
+export async function withoutOtherEngine(
   flags: EngineFlags,
   { configPath, flags: typed }: OptionSource,
 ): Promise<EngineFlags> {

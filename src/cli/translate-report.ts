@@ -1,6 +1,6 @@
 import type { LocaleReport, Problem } from "../engines/locale-run.js";
 import type { SiteString } from "../site/site-strings.js";
-import { print, printJSON, printTable } from "./terminal.js";
+import { countOf, print, printJSON, printTable, say } from "./terminal.js";
 
 /** For each locale. `--json` has them all. */
 const MAX_LISTED = 20;
@@ -53,11 +53,21 @@ export function printAsJSON(reports: Reports, strings: Strings): void {
       drafted: report.drafted,
       retried: report.retried,
       failed: report.failed.length,
+      preformatted: report.preformatted,
     })),
     problems: [...reports].flatMap(([locale, report]) =>
       problemsOf(report, strings).map((problem) => ({ locale, ...problem })),
     ),
   });
+}
+
+export function tellOfPreformatted(reports: Reports): void {
+  const most = Math.max(0, ...[...reports.values()].map(({ preformatted }) => preformatted));
+  if (!most) return;
+  say(
+    `Left out as code: ${countOf(most, "string")} in <pre>. ` +
+      'Draft such text with --preformatted, or drop it with ignoreTags: ["pre"].',
+  );
 }
 
 interface PlacedProblem extends Problem {

@@ -20,6 +20,8 @@ export interface LocaleReport {
   /** The strings that need a draft, and the characters that are sent for them at the first try. */
   strings: number;
   characters: number;
+  /** Strings that would need one too, but are left out as they are likely to be code. */
+  preformatted: number;
   drafted: number;
   retried: number;
   failed: Problem[];
@@ -41,6 +43,7 @@ export interface SiteJob {
   isSourceFixed: boolean;
   engine: Engine;
   glossary: GlossaryEntries;
+  includesPreformatted: boolean;
 }
 
 /** Fills one locale's catalog. The report is true at any time, also after an error. */
@@ -49,7 +52,7 @@ export class LocaleRun {
   readonly #site: SiteJob;
   readonly #store: DraftStore;
   readonly #tasksBySource = new Map<string, Task[]>();
-  readonly #counts = { strings: 0, characters: 0, retried: 0 };
+  readonly #counts = { strings: 0, characters: 0, preformatted: 0, retried: 0 };
   readonly #failed: Problem[] = [];
 
   constructor({ locale, catalog, base }: LocaleJob, site: SiteJob) {
@@ -65,10 +68,11 @@ export class LocaleRun {
       if (!needsDraft(entry) || isInherited || isAddress(string)) continue;
       const source = this.#sourceOf(string);
       if (source === locale && locale === site.sourceLocale) continue;
-      this.#tasksOf(source).push(new Task(string, entry, context));
-      this.#counts.strings++;
+      if (string.isPreformatted && !site.includesPreformatted) this.#counts.preformatted++;
+      else this.#tasksOf(source).push(new Task(string, entry, context));
     }
     for (const [source, tasks] of this.#tasksBySource) {
+      this.#counts.strings += tasks.length;
       if (source === locale) continue;
       for (const passage of groupQuestions(tasks).keys())
         this.#counts.characters += charactersIn(passage);

@@ -16,7 +16,7 @@ import type { Invocation } from "../invocation.js";
 import { sourcePages } from "../source-pages.js";
 import { Exit, reporter, say, showProgress } from "../terminal.js";
 import type { Reports } from "../translate-report.js";
-import { printAsJSON, printPlan, printResults } from "../translate-report.js";
+import { printAsJSON, printPlan, printResults, tellOfPreformatted } from "../translate-report.js";
 import { required } from "../values.js";
 
 /** A log has no line to redraw, so it gets a new one this often. */
@@ -48,6 +48,7 @@ export async function run({ inputs, flags, options }: Invocation<TranslateFlags>
     isSourceFixed: !!sourceLocale,
     engine,
     glossary: entries,
+    includesPreformatted: !!flags.preformatted,
   };
 
   const reports: Reports = new Map();
@@ -69,6 +70,7 @@ export async function run({ inputs, flags, options }: Invocation<TranslateFlags>
   if (flags.json) printAsJSON(reports, strings);
   else if (flags.dryRun) printPlan(reports);
   else printResults(reports, strings);
+  tellOfPreformatted(reports);
 }
 
 /** Typed locales narrow the run. Those of the configuration only add to the folder's. */

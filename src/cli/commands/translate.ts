@@ -27,6 +27,7 @@ export interface TranslateFlags extends PageFlags, EngineFlags {
   format?: Format;
   sourceLocale?: string;
   glossary?: string | GlossaryEntries;
+  preformatted?: boolean;
   dryRun?: boolean;
   json?: boolean;
 }
@@ -52,6 +53,7 @@ export function defineTranslate(program: Command): void {
     .option("--model <name>", "the model, for openai")
     .option("--glossary <file>", "a CSV file of terms, and of names to keep")
     .option("--source-locale <code>", "the pages' language (default: their lang, or else en)")
+    .option("--preformatted", "draft the text of <pre> too, which is usually code")
     .option("--batch-size <count>", "the most texts in one request", numberFrom(1, 10_000))
     .option("--concurrency <count>", "the most requests at a time", numberFrom(1, 64))
     .option(
