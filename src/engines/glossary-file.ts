@@ -5,7 +5,7 @@ import { InputError } from "../files/input-error.js";
 import type { GlossaryEntries } from "./glossary-entries.js";
 
 const TERM_COLUMN = /^terms?$/i;
-const NOTE_COLUMN = /^(notes?|comments?)$/i;
+const NOTE_COLUMN = /^(note|comment|remark|description|definition|context)s?$/i;
 
 /** Reads a sheet with a column `term` and one for each locale. A row with no translation is a name. */
 export function readGlossaryFile(path: string): GlossaryEntries {
