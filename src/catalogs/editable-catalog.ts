@@ -56,6 +56,11 @@ export class EditableCatalog {
     return this.#file.get(key);
   }
 
+  /** It holds no text at all, as before the first translation. */
+  isBlank(): boolean {
+    return !this.keys().some((key) => this.entry(key).text);
+  }
+
   /** The text that shows: a translation or a draft, or else "". */
   get(key: string): string {
     return shownText(this.entry(key));

@@ -2,7 +2,7 @@ import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { isRecord } from "../arguments/expect.js";
 import { replaceFiles } from "../files/atomic.js";
-import { about, InputError } from "../files/input-error.js";
+import { about, InputError, lineAt } from "../files/input-error.js";
 import type { StringsJSON } from "../segment/strings.js";
 import { checkSyntax, formatLike, parseObject, readText } from "./json-syntax.js";
 
@@ -19,6 +19,11 @@ export function readExtraStrings(folder: string): StringsJSON {
     strings[key] = { string, meta };
   }
   return strings;
+}
+
+export function lineOfExtraString(folder: string, key: string): number {
+  const text = readText(join(folder, EXTRA_STRINGS));
+  return lineAt(text, Math.max(0, text.indexOf(JSON.stringify(key))));
 }
 
 export function addExtraStrings(folder: string, strings: StringsJSON): void {

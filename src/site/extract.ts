@@ -1,4 +1,5 @@
 import type { Settings } from "../segment/options.js";
+import type { Segment } from "../segment/segment.js";
 import type { StringMeta, StringsJSON } from "../segment/strings.js";
 import { toStringsJSON } from "../segment/strings.js";
 import type { Reporter } from "./read-page.js";
@@ -10,11 +11,19 @@ export interface Extraction {
   isComplete: boolean;
 }
 
+/** Is shown a key's segments on one page. `source` is the same object for all pages. */
+export type SegmentVisitor = (
+  key: string,
+  source: StringsJSON[string],
+  segments: Segment[],
+) => void;
+
 export function extractStrings(
   paths: string[],
   settings: Settings,
   reporter: Reporter,
   tags?: readonly string[],
+  visit?: SegmentVisitor,
 ): Extraction {
   const strings = Object.create(null) as StringsJSON;
   const isComplete = eachPage(paths, settings, reporter, (template, path) => {
@@ -23,15 +32,15 @@ export function extractStrings(
     const file = path.replaceAll(",", "%2C");
     template.groups.forEach((segments, key) => {
       const { string, meta } = ofPage[key];
-      meta.occurrences = [
-        ...new Set(segments.map((segment) => `${file}:${template.lineOf(segment)}`)),
-      ];
+      const places = [...new Set(segments.map((segment) => `${file}:${template.lineOf(segment)}`))];
       const known = (strings[key] ??= ofPage[key]);
-      if (known.meta === meta) return;
-      mergeMeta(known.meta, meta);
-      if (known.string !== string) {
+      if (known.meta !== meta) mergeMeta(known.meta, meta);
+      const occurrences = (known.meta.occurrences ??= []);
+      for (const place of places) occurrences.push(place);
+      if (known.string === string) visit?.(key, known, segments);
+      else {
         reporter.warn(
-          `${meta.occurrences[0]}: the key "${key}" names two strings: "${known.string}" and "${string}"`,
+          `${places[0]}: the key "${key}" names two strings: "${known.string}" and "${string}"`,
         );
       }
     });
@@ -41,7 +50,6 @@ export function extractStrings(
 
 function mergeMeta(known: StringMeta, more: StringMeta): void {
   const { developer_comment: comment, character_limit: limit } = more;
-  for (const occurrence of more.occurrences!) known.occurrences!.push(occurrence);
   if (more.tags) known.tags = [...new Set([...(known.tags ?? []), ...more.tags])];
   if (comment) known.developer_comment ??= comment;
   if (limit) known.character_limit = Math.min(limit, known.character_limit ?? limit);

@@ -13,6 +13,8 @@ import type { Segment } from "../segment/segment.js";
 import type { StringMeta, StringsJSON } from "../segment/strings.js";
 import { toStringsJSON } from "../segment/strings.js";
 import { Role } from "../tree/roles.js";
+import type { Decoration } from "./decoration.js";
+import { noteDecoration } from "./decoration.js";
 import { detach, shapeOf, shownLength } from "./detached-source.js";
 import type { Reporter } from "./read-page.js";
 import { eachPage } from "./read-page.js";
@@ -30,6 +32,7 @@ export class SiteString {
   next: SiteString | undefined;
   /** Wherever it stands, it is text in a `pre`, such as a listing. */
   isPreformatted = true;
+  readonly decoration: Decoration = { atStart: false, atEnd: false };
   /** One for each different way in which it stands on a page, such as text and attribute. */
   readonly sources: Source<ElementFacts>[] = [];
   readonly #spelling: Placeholder;
@@ -57,6 +60,13 @@ export class SiteString {
       this.#shapes.add(shape);
     }
     this.sources.push(source);
+  }
+
+  /** For a string whose page is not at hand. */
+  addStandIn(): void {
+    const placeholder = this.#spelling.spell(0);
+    const plain = looksPlain(this.string, placeholder);
+    this.addSource(standInSource(codeString(this.string, { plain, placeholder })));
   }
 
   /** Its words and codes. They are made anew for each call, as most strings never need them. */
@@ -127,6 +137,7 @@ export function readSiteStrings(
         if (last?.path !== path || last.line !== line) entry.places.push({ path, line });
         entry.addSource(detach(segment, entry.string));
         entry.isPreformatted &&= isPreformatted(segment);
+        if (settings.lean) noteDecoration(entry.decoration, segment);
       }
     }
   });
@@ -134,9 +145,7 @@ export function readSiteStrings(
     if (strings.has(key)) continue;
     const entry = new SiteString(key, string, meta, settings.spelling);
     entry.isPreformatted = false;
-    const placeholder = settings.spelling.spell(0);
-    const plain = looksPlain(string, placeholder);
-    entry.addSource(standInSource(codeString(string, { plain, placeholder })));
+    entry.addStandIn();
     strings.set(key, entry);
   }
   return { strings, isComplete };

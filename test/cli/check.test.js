@@ -16,9 +16,9 @@ test("prints coverage, then each problem with its place", async () => {
   expect(await txdom("check site --catalogs l")).toEqual({
     status: 1,
     stderr: "",
-    stdout: `Locale  Translated  Missing  Refused  Coverage
-de               2        0        1     66.6%
-ja               1        2        0     33.3%
+    stdout: `Locale  Translated  Draft  Outdated  Missing  Refused  Coverage
+de               2      0         0        0        1     66.6%
+ja               1      0         0        2        0     33.3%
 
 site/a.html:2: de: missing-variable: <<0>> is missing
   Two <<0>>

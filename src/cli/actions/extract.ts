@@ -1,17 +1,24 @@
-import { withExtraStrings } from "../../catalogs/extra-strings.js";
-import { readCatalog, withNewCatalogs, writeCatalogs } from "../../catalogs/folder.js";
+import type { Summary } from "../../carry/carry-over.js";
+import { carryOver } from "../../carry/carry-over.js";
+import { readForCatalogs, readFormerStrings } from "../../carry/read-site.js";
+import { EditableCatalog } from "../../catalogs/editable-catalog.js";
+import { readExtraStrings } from "../../catalogs/extra-strings.js";
+import { readCatalog, withNewCatalogs } from "../../catalogs/folder.js";
 import { InputError } from "../../files/input-error.js";
 import { loadSettings } from "../../site/config.js";
 import { extractStrings } from "../../site/extract.js";
 import type { ExtractFlags } from "../commands/extract.js";
 import type { Invocation } from "../invocation.js";
 import { checkMayDelete, sourcePages } from "../source-pages.js";
-import { print, printJSON, reporter } from "../terminal.js";
+import { countOf, print, printJSON, reporter } from "../terminal.js";
 import { required } from "../values.js";
+
+/** Of the merges that an earlier run has told already, and that lose nothing yet. */
+const MAX_REMINDERS = 5;
 
 export async function run({ inputs, flags, options }: Invocation<ExtractFlags>): Promise<void> {
   const settings = await loadSettings(options);
-  const { catalogs: folder, locales = [], format, prune, tags } = flags;
+  const { catalogs: folder, locales = [], format, prune = false, tags } = flags;
   if (!folder) {
     if (prune || format) required(folder, "--catalogs");
     return printJSON(
@@ -22,24 +29,46 @@ export async function run({ inputs, flags, options }: Invocation<ExtractFlags>):
   const paths = withNewCatalogs(folder, locales, format, reporter.warn);
   if (!paths.size)
     throw new InputError(`${folder}: there is no catalog yet; start some with --locales de,fr`);
-  const catalogs = [...paths.values()].map(
-    (path) => [path, readCatalog(path, settings.key)] as const,
-  );
-  const extraction = extractStrings(
-    sourcePages(inputs, flags, paths.keys()),
-    settings,
-    reporter,
-    tags,
-  );
-  const strings = withExtraStrings(extraction.strings, folder);
+  const catalogs = [...paths.values()].map((path) => readCatalog(path, settings.key));
+  const pages = sourcePages(inputs, flags, paths.keys());
+  const extra = readExtraStrings(folder);
+  const { extraction, strings } = readForCatalogs(pages, catalogs, settings, reporter, extra);
   if (prune) checkMayDelete(extraction, "--prune");
-  const lines = catalogs.map(([path, catalog]) => {
-    const added = Object.keys(strings).filter((key) => !catalog.has(key));
-    const unused = catalog.unusedKeys((key) => key in strings);
-    for (const key in strings) catalog.describe(key, strings[key]);
+  const former = readFormerStrings(pages, catalogs, strings, settings);
+  const summaries = carryOver(catalogs, strings, settings, former);
+  const lines = catalogs.map((catalog, at) => {
+    const unused = catalog.unusedKeys((key) => strings.has(key));
     if (prune) for (const key of unused) catalog.remove(key);
-    return `${path}: ${added.length} new, ${unused.length} ${prune ? "pruned" : "unused"}`;
+    warnOfLosses(catalog.path, summaries[at], prune);
+    const { added } = summaries[at];
+    const counts = `${added} new, ${unused.length} ${prune ? "pruned" : "unused"}`;
+    return `${catalog.path}: ${counts}${describeCarried(summaries[at])}`;
   });
-  writeCatalogs(catalogs);
+  EditableCatalog.saveAll(catalogs);
   print(...lines);
+}
+
+function describeCarried({ converted, outdated }: Summary): string {
+  const parts = [
+    converted && `${converted} converted`,
+    outdated && `${outdated} outdated, to review`,
+  ].filter(Boolean);
+  return parts.length ? `; carried over: ${parts.join(", ")}` : "";
+}
+
+function warnOfLosses(path: string, summary: Summary, prune: boolean): void {
+  const { merges, reworded, converted } = summary;
+  const told = prune || converted ? merges : merges.slice(0, MAX_REMINDERS);
+  for (const { key, kept, others } of told) {
+    const listed = others.map((other) => `"${other.text}" of "${other.key}"`).join(", nor ");
+    reporter.warn(
+      `${path}: strings merge into "${key}", and their translations differ: it keeps "${kept}", not ${listed}`,
+    );
+  }
+  if (told.length < merges.length) {
+    const more = countOf(merges.length - told.length, "more string");
+    reporter.warn(`${path}: the same holds for ${more}, which --prune lists`);
+  }
+  for (const { key, attribute } of reworded)
+    reporter.warn(`${path}: the new ${attribute} in "${key}" is still to be translated`);
 }

@@ -1,0 +1,165 @@
+import type { CodedString, Token } from "../codes/model.js";
+import type { Decoration } from "../site/decoration.js";
+import type { Step } from "./align.js";
+import { align, placesIn } from "./align.js";
+import type { Element, Item } from "./layout.js";
+import { layOut } from "./layout.js";
+
+/** How a translation of one string becomes one of another. An old tag that it omits is unwrapped. */
+export interface Conversion {
+  /** By old id, the new id of each tag and variable that stays. */
+  ids: Map<string, string>;
+  /** By old id, what takes the place of a whole element, and the text that it had. */
+  replacements: Map<string, { tokens: Token[]; text: string }>;
+  /** New codes that go where the translation has this text, such as a name or a number. */
+  verbatim: { id: string; text: string; tokens: Token[] }[];
+  before: Token[];
+  after: Token[];
+}
+
+interface Span {
+  element: Element;
+  start: number;
+  end: number;
+}
+
+/** These change what a sentence says, so a translation that cannot get them is no longer right. */
+const EDITS = /^(del|ins|s|strike)$/;
+
+const NO_DECORATION: Decoration = { atStart: false, atEnd: false };
+
+/** The surest sign first that a new tag is an old one. */
+const KINSHIPS: ((old: Span, span: Span) => boolean)[] = [
+  (old, span) => hasSameName(old, span) && old.start === span.start && old.end === span.end,
+  (old, span) => old.start === span.start && old.end === span.end,
+  (old, span) => hasSameName(old, span) && old.start < span.end && span.start < old.end,
+];
+
+/** The conversion between two strings that differ in nothing but markup, if they do. */
+export function alignCodes(
+  old: CodedString,
+  coded: CodedString,
+  decoration = NO_DECORATION,
+): Conversion | undefined {
+  const items = layOut(coded);
+  const steps = align(layOut(old), items, decoration);
+  if (!steps) return undefined;
+  const conversion = createConversion();
+  const placed = new Set(steps.flatMap((step) => noteStep(step, conversion)));
+  const spans = spansOfItems(items).filter(({ element }) => !placed.has(element.code.id));
+  const { gained, lost } = pairSpans(spansOfSteps(steps), spans, conversion.ids);
+  if ([...gained, ...lost].some(({ element }) => EDITS.test(element.code.name))) return undefined;
+  const length = placesIn(items).at(-1);
+  for (const { element, start, end } of gained) {
+    const { tokens, text, code } = element;
+    const [open, close] = [tokens[0], tokens[tokens.length - 1]];
+    if (start === end) {
+      if (start === 0) conversion.before.push(open, close);
+      else if (end === length || !code.isOptional) conversion.after.push(open, close);
+    } else if (start === 0 && end === length) {
+      conversion.before.push(open);
+      conversion.after.unshift(close);
+    } else conversion.verbatim.push({ id: code.id, text, tokens: [open, text, close] });
+  }
+  return conversion;
+}
+
+/** For strings whose words differ: a guess, which takes codes of one name in their order. */
+export function pairInOrder(old: CodedString, { codes }: CodedString): Conversion {
+  const conversion = createConversion();
+  const free = [...codes];
+  for (const { id, kind, name } of old.codes) {
+    const at = free.findIndex(
+      (code) => code.kind === kind && (kind === "variable" || code.name === name),
+    );
+    if (at >= 0) conversion.ids.set(id, free.splice(at, 1)[0].id);
+  }
+  return conversion;
+}
+
+function createConversion(): Conversion {
+  return { ids: new Map(), replacements: new Map(), verbatim: [], before: [], after: [] };
+}
+
+/** Returns the ids of the new codes that the step places. */
+function noteStep(step: Step, conversion: Conversion): string[] {
+  switch (step.type) {
+    case "replace": {
+      const { old, by } = step;
+      if (old.code.kind !== "pair" && by.code.kind !== "pair")
+        conversion.ids.set(old.code.id, by.code.id);
+      else conversion.replacements.set(old.code.id, { tokens: by.tokens, text: old.text });
+      // A translation may have left out the formatting, and kept its number.
+      if (old.text) conversion.verbatim.push({ id: by.code.id, text: old.text, tokens: by.tokens });
+      return idsIn(by);
+    }
+    case "cover": {
+      const { code, tokens } = step.by;
+      conversion.verbatim.push({ id: code.id, text: code.shows.trim(), tokens });
+      return [];
+    }
+    case "add":
+      if (step.isAtStart) conversion.before.push(...step.added.tokens);
+      else conversion.after.push(...step.added.tokens);
+      return idsIn(step.added);
+    case "drop": {
+      const { code, text } = step.old;
+      conversion.replacements.set(code.id, { tokens: code.name === "br" ? [" "] : [], text });
+      return [];
+    }
+    default:
+      return [];
+  }
+}
+
+function idsIn({ tokens }: Element): string[] {
+  return tokens.flatMap((token) => (typeof token === "string" ? [] : token.id));
+}
+
+function spansOfItems(items: Item[]): Span[] {
+  const places = placesIn(items);
+  return items.flatMap((item, at) =>
+    item.type === "element" && item.code.kind === "pair"
+      ? { element: item, start: places[at], end: places[item.end] }
+      : [],
+  );
+}
+
+function spansOfSteps(steps: Step[]): Span[] {
+  const spans = new Map<Element, Span>();
+  for (const step of steps) {
+    if (step.type !== "start" && step.type !== "end") continue;
+    const start = spans.get(step.old)?.start ?? step.place;
+    spans.set(step.old, { element: step.old, start, end: step.place });
+  }
+  return [...spans.values()];
+}
+
+function pairSpans(
+  oldSpans: Span[],
+  spans: Span[],
+  ids: Map<string, string>,
+): { gained: Span[]; lost: Span[] } {
+  const free = new Set(spans);
+  let lost = oldSpans;
+  for (const isKin of KINSHIPS) {
+    lost = lost.filter((old) => {
+      for (const span of free) {
+        if (!isKin(old, span) || isEdit(old) !== isEdit(span)) continue;
+        ids.set(old.element.code.id, span.element.code.id);
+        free.delete(span);
+        return false;
+      }
+      return true;
+    });
+  }
+  return { gained: [...free], lost };
+}
+
+function isEdit({ element }: Span): boolean {
+  return EDITS.test(element.code.name);
+}
+
+function hasSameName(one: Span, other: Span): boolean {
+  return one.element.code.name === other.element.code.name;
+}

@@ -1,0 +1,99 @@
+import type { Form, Mark, Token } from "../codes/model.js";
+import { addToken, wordsOf } from "../codes/model.js";
+import type { Conversion } from "./conversion.js";
+
+/** The ids of a source's own codes. Any other mark is the translator's: a count, or formatting. */
+const SOURCE_ID = /^v?\d+$/;
+
+/** The same translation in the new string's codes. Its attributes are left to the caller. */
+export function convertForms(forms: Form[], conversion: Conversion): Form[] {
+  return forms.map(({ tokens, when }) => {
+    // A variable that is gone keeps an id that no string has, so that the check refuses it.
+    const conditions = when?.map((each) => ({ ...each, id: conversion.ids.get(each.id) ?? "0" }));
+    let converted = tidy(convertTokens(tokens, conversion), conversion);
+    for (const { id, text, tokens: added } of conversion.verbatim) {
+      const isPlaced = [...converted, ...(conditions ?? [])].some((each) => isMarkOf(each, id));
+      if (!isPlaced) converted = replaceOnce(converted, text, added);
+    }
+    return { tokens: withEdges(converted, conversion), when: conditions };
+  });
+}
+
+function isMarkOf(token: string | { id: string }, id: string): boolean {
+  return typeof token !== "string" && token.id === id;
+}
+
+export function convertTokens(tokens: Token[], { ids, replacements }: Conversion): Token[] {
+  const converted: Token[] = [];
+  for (let at = 0; at < tokens.length; at++) {
+    const token = tokens[at];
+    if (typeof token === "string" || !SOURCE_ID.test(token.id)) {
+      addToken(converted, token);
+      continue;
+    }
+    const id = ids.get(token.id);
+    const replacement = replacements.get(token.id);
+    if (id) converted.push({ ...token, id });
+    // An address that was shown as text has no code to become.
+    else if (token.id.startsWith("v")) converted.push({ ...token, id: "0" });
+    if (!replacement) continue;
+    const end = endOf(token, tokens, at);
+    const words = wordsOf(tokens.slice(at, end));
+    for (const each of withWords(replacement.tokens, replacement.text, words))
+      addToken(converted, each);
+    at = end;
+  }
+  return converted;
+}
+
+function endOf({ type, id }: Mark, tokens: Token[], start: number): number {
+  if (type !== "open") return start;
+  let end = start + 1;
+  while (end < tokens.length && !isMarkOf(tokens[end], id)) end++;
+  return end;
+}
+
+/** Words that the translator put into an element of no words stay, beside what replaces it. */
+function withWords(tokens: Token[], oldText: string, words: string): Token[] {
+  if (!/\p{L}/u.test(words)) return tokens;
+  const at = oldText ? words.indexOf(oldText) : 0;
+  if (at < 0) return tokens.length ? tokens : [words];
+  return [words.slice(0, at), ...tokens, words.slice(at + oldText.length)];
+}
+
+/** Closes the gaps that dropped elements leave. */
+function tidy(tokens: Token[], { replacements }: Conversion): Token[] {
+  if (!replacements.size) return tokens;
+  const shows = (token: Token): boolean => typeof token === "string" || token.type === "single";
+  const [first, last] = [tokens.findIndex(shows), tokens.findLastIndex(shows)];
+  return tokens
+    .map((token, at) => {
+      if (typeof token !== "string") return token;
+      const text = token.replace(/(?<=\S) {2,}/g, " ");
+      const trimmed = at === first ? text.trimStart() : text;
+      return at === last ? trimmed.trimEnd() : trimmed;
+    })
+    .filter(Boolean);
+}
+
+/** Only a text that stands there once, and not inside a longer word or number, is surely the one. */
+function replaceOnce(tokens: Token[], text: string, added: Token[]): Token[] {
+  const spelled = text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
+  const pattern = RegExp(
+    `(?<![\\p{Ll}\\p{Lu}\\p{N}]|\\d[.,])${spelled}(?![\\p{Ll}\\p{Lu}\\p{N}]|[.,]\\d)`,
+    "u",
+  );
+  const cuts = tokens.map((token) => (typeof token === "string" ? token.split(pattern) : [token]));
+  if (!text || cuts.flat().length !== tokens.length + 1) return tokens;
+  return cuts.flatMap((cut) => (cut.length > 1 ? [cut[0], ...added, cut[1]] : cut)).filter(Boolean);
+}
+
+function withEdges(tokens: Token[], { before, after }: Conversion): Token[] {
+  const isOpen = (token: Token | undefined, type: Mark["type"]): boolean =>
+    !token || (typeof token !== "string" && token.type === type);
+  const leading = isOpen(before.at(-1), "open") ? before : [...before, " "];
+  const trailing = isOpen(after.at(0), "close") ? after : [" ", ...after];
+  const joined: Token[] = [];
+  for (const token of [...leading, ...tokens, ...trailing]) addToken(joined, token);
+  return joined;
+}

@@ -1,0 +1,143 @@
+import type { Entry } from "../catalogs/entry.js";
+import { STATES } from "../catalogs/entry.js";
+import type { CodedString } from "../codes/model.js";
+import type { SiteString } from "../site/site-strings.js";
+import type { Donor } from "./donor.js";
+import type { Donors } from "./donors.js";
+import { LIGHT_EDIT, SimilarityIndex, wordsIn } from "./similarity.js";
+import type { AttributeLookup } from "./transfer.js";
+import { Transfer } from "./transfer.js";
+
+/** A string that is still in use must be closer than one that has gone, as most are no ancestors. */
+const CLOSE_EDIT = 0.75;
+/** Of the strings that differ from one only in markup, so many are tried where no two can merge. */
+const MAX_ALIKE = 20;
+
+/** One of the catalogs, as far as a translation for it needs to know. */
+export interface Target {
+  /** Its index among the catalogs. */
+  at: number;
+  locale: string;
+  lookUpAttribute: AttributeLookup;
+}
+
+export interface Legacy {
+  donor: Donor;
+  entry: Entry;
+  /** The attributes whose translation was left behind. */
+  reworded: string[];
+  /** It is an attribute that was copied with its tag, and may never have been looked at. */
+  isCopy: boolean;
+}
+
+/** A string of the site that may inherit a translation. What it finds serves every locale. */
+export class Heir {
+  readonly #string: SiteString;
+  readonly #donors: Donors;
+  readonly #transfers = new Map<Donor, Transfer>();
+  readonly #mayMerge: boolean;
+  #coded: CodedString | undefined;
+  #alike: Donor[] | undefined;
+  #similar: Donor[] | undefined;
+  #similarInUse: Donor[] | undefined;
+
+  constructor(string: SiteString, donors: Donors, { mayMerge }: { mayMerge: boolean }) {
+    this.#string = string;
+    this.#donors = donors;
+    this.#mayMerge = mayMerge;
+  }
+
+  /** What its own key held for another string: converted, or else outdated. */
+  fromOwnKey(target: Target): Legacy | undefined {
+    const own = this.#donors.byOwnKey.get(this.#string.key) ?? [];
+    return this.#convertFirst(own, target) ?? this.#suggestFirst(own, target);
+  }
+
+  /** The converted translation of each string that has gone and had the same words, best first. */
+  fromAlike(target: Target): Legacy[] {
+    this.#alike ??= this.#findAlike();
+    const legacies = this.#alike.flatMap((donor) => this.#convert(donor, target) ?? []);
+    return legacies.sort((one, other) => rankOf(other) - rankOf(one));
+  }
+
+  /** The best of the rest. With `isNew`, strings that are still in use count too. */
+  fromSimilar(target: Target, { isNew }: { isNew: boolean }): Legacy | undefined {
+    this.#similar ??= this.#findSimilar();
+    if (isNew) this.#similarInUse ??= this.#findSimilarInUse();
+    const donors = [...this.#similar, ...(isNew ? (this.#similarInUse ?? []) : [])];
+    const alike = (this.#alike ?? []).filter((donor) => this.#transferFrom(donor).isExact);
+    return this.#convertFirst(donors, target) ?? this.#suggestFirst([...alike, ...donors], target);
+  }
+
+  #findAlike(): Donor[] {
+    const { string, meta } = this.#string;
+    const alike = this.#donors.gone.alike(string).filter(({ context }) => context === meta.context);
+    if (this.#mayMerge || alike.length < 2) return alike;
+    // Each may have a successor of its own, which its markup tells.
+    const byMarkup = new SimilarityIndex(alike.slice(0, MAX_ALIKE), ({ source }) =>
+      wordsIn(source),
+    );
+    return [...new Set([...byMarkup.find(wordsIn(string), 0).map(({ item }) => item), alike[0]])];
+  }
+
+  #findSimilar(): Donor[] {
+    const { gone } = this.#donors;
+    const { string } = this.#string;
+    const matches = gone.similar(string, LIGHT_EDIT);
+    return (matches.length ? matches : gone.respelled(string)).map(({ item }) => item);
+  }
+
+  #findSimilarInUse(): Donor[] {
+    const { key, string, meta } = this.#string;
+    const donors = this.#donors.kept.similar(string, CLOSE_EDIT).map(({ item }) => item);
+    return donors.filter((donor) => donor.context === meta.context && donor.key !== key);
+  }
+
+  #convertFirst(donors: Donor[], target: Target): Legacy | undefined {
+    for (const donor of donors) {
+      const legacy = this.#convert(donor, target);
+      if (legacy) return legacy;
+    }
+    return undefined;
+  }
+
+  #convert(donor: Donor, { at, locale, lookUpAttribute }: Target): Legacy | undefined {
+    const entry = donor.entries[at];
+    if (!entry || donor.context !== this.#string.meta.context) return undefined;
+    const converted = this.#transferFrom(donor).convert(entry.text, locale, lookUpAttribute);
+    if (!converted) return undefined;
+    const { text, reworded } = converted;
+    const isCopy = donor.isPart && entry.text === donor.source;
+    return { donor, entry: { ...entry, text }, reworded, isCopy };
+  }
+
+  #suggestFirst(donors: Donor[], { at }: Target): Legacy | undefined {
+    const donor = donors.find(({ entries }) => entries[at]);
+    const old = donor?.entries[at];
+    if (!old) return undefined;
+    const text = this.#transferFrom(donor).suggest(old.text);
+    // An outdated text was written for a source that is older still.
+    const previousSource = (old.state === "outdated" && old.previousSource) || donor.source;
+    return {
+      donor,
+      entry: { state: "outdated", text, previousSource },
+      reworded: [],
+      isCopy: false,
+    };
+  }
+
+  #transferFrom(donor: Donor): Transfer {
+    if (!this.#string.sources.length) this.#string.addStandIn();
+    this.#coded ??= this.#string.code();
+    const transfer = this.#transfers.get(donor) ?? new Transfer(donor, this.#string, this.#coded);
+    this.#transfers.set(donor, transfer);
+    return transfer;
+  }
+}
+
+/** A person's text comes before a machine's, and both before a mere copy. */
+function rankOf({ entry, isCopy }: Legacy): number {
+  return entry.state === "outdated"
+    ? 0
+    : STATES.indexOf(entry.state) + (isCopy ? 0 : STATES.length);
+}
