@@ -53,6 +53,7 @@ export default [
   pageScript("redirect"),
   ...library("index"),
   ...library("server"),
+  ...library("edge"),
   ...library("config"),
   {
     input: ".build/bundle.js",

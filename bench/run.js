@@ -15,6 +15,7 @@ const PARTS = {
   scaling: ["Ten times the input", "./scaling.js"],
   drafts: ["Apertium's results that are accepted", "./drafts.js"],
   size: ["Gzipped size", "./size.js"],
+  edge: ["The edge entry with its dependencies, gzipped", "./edge.js"],
 };
 
 const { values, positionals } = parseArgs({

@@ -1,62 +1,50 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { expectArgument, expectFields, pickFields } from "../arguments/expect.js";
-import { messageOf } from "../files/input-error.js";
-import { languageTag } from "../locale/tag.js";
-import { createSettings, OPTION_TYPES } from "../segment/options.js";
-import { CatalogStore } from "./catalog-store.js";
+import type { Http2ServerRequest, Http2ServerResponse } from "node:http2";
+import { expectArgument, expectFields } from "../arguments/expect.js";
+import type { Context } from "../http/catalog-store.js";
+import type { Exchange } from "../http/exchange.js";
+import { transifexSource } from "../http/transifex-source.js";
+import { Translator } from "../http/translator.js";
+import { folderSource } from "./folder-source.js";
+import type { NodeRequest, NodeResponse } from "./heads.js";
+import { requestHead } from "./heads.js";
 import type { MiddlewareOptions } from "./options.js";
 import { MIDDLEWARE_TYPES } from "./options.js";
-import { PageCache } from "./page-cache.js";
-import { labelReply, translateReply } from "./reply.js";
-import { createLocalePicker } from "./request-locale.js";
+import { handleReply } from "./reply.js";
 
-export type Middleware = (
-  request: IncomingMessage,
-  response: ServerResponse,
-  next: (error?: unknown) => void,
+const DEFAULT_CACHE_BYTES = 64 * 2 ** 20;
+
+/** In Node, work outlives its request by itself. */
+const CONTEXT: Context = { values: [], keepAlive: () => {} };
+
+type Next = (error?: unknown) => void;
+
+export type Middleware = (request: IncomingMessage, response: ServerResponse, next: Next) => void;
+
+type Http2Middleware = (
+  request: Http2ServerRequest,
+  response: Http2ServerResponse,
+  next: Next,
 ) => void;
 
-/** For Express and Connect: translates the HTML that later handlers send. */
-export function middleware(options: MiddlewareOptions): Middleware {
+/** For Express, Connect and Node's own servers: translates the HTML that later handlers send. */
+export function middleware(options: MiddlewareOptions): Http2Middleware & Middleware {
   expectFields(options, "options", MIDDLEWARE_TYPES);
-  expectArgument(!options.catalogs !== !options.token, "options", "either catalogs or a token");
-  const settings = createSettings(pickFields(options, OPTION_TYPES));
-  const source = languageTag(options.sourceLocale ?? "en");
-  const fail = (message: string): void =>
-    options.onFailure
-      ? options.onFailure(new Error(message))
-      : console.warn(`tx-native-dom: ${message}`);
-  const store = new CatalogStore(options, fail);
-  const cache = new PageCache(settings, options.cacheBytes);
-  let { lookups } = store;
-  let pickLocale = createLocalePicker([source], options);
+  const { catalogs, token } = options;
+  expectArgument(!catalogs !== !token, "options", "either catalogs or a token");
+  const source = catalogs ? folderSource(catalogs, options) : transifexSource(options);
+  const translator = new Translator(source, options, DEFAULT_CACHE_BYTES);
+  void translator.loadAll(CONTEXT);
 
-  function prepare(request: IncomingMessage, response: ServerResponse & { locals?: object }): void {
-    store.refreshIfDue();
-    if (lookups !== store.lookups) {
-      lookups = store.lookups;
-      pickLocale = createLocalePicker([source, ...lookups.keys()], options);
+  return (request: NodeRequest, response: NodeResponse, next: Next) => {
+    function apply(exchange: Exchange): void {
+      request.url = exchange.target;
+      if (response.locals) Object.assign(response.locals, { locale: exchange.locale });
+      handleReply(request, response, exchange);
     }
-    // Without its query, which may hold a visitor's secrets.
-    const [path] = request.url!.split("?");
-    const choice = pickLocale(request);
-    const { locale } = choice;
-    if (response.locals) Object.assign(response.locals, { locale });
-    if (locale === source) return labelReply(response, choice);
-    const lookUp = lookups.get(locale)!;
-    translateReply(
-      request,
-      response,
-      choice,
-      (body) => cache.translate(body, locale, lookUp),
-      (error) => fail(`${path} was served untranslated: ${messageOf(error)}`),
-    );
-  }
-
-  return (request, response, next) => {
-    if (store.starting)
-      return void store.starting.then(() => prepare(request, response)).then(() => next(), next);
-    prepare(request, response);
+    const opened = translator.open(requestHead(request), CONTEXT);
+    if (opened instanceof Promise) return void opened.then(apply).then(() => next(), next);
+    apply(opened);
     next();
   };
 }

@@ -36,9 +36,10 @@ export class Relocator {
     this.#hasBase = hasBase;
   }
 
-  static at(layout: Layout, path: string): Relocator {
+  /** For the document at `path`, whose copy is at `copy`. */
+  static at(layout: Layout, path: string, copy = `${FOLDER}/${path}`): Relocator {
     const { href } = layout.root;
-    return new Relocator(layout, new URL(href + path), new URL(`${href}${FOLDER}/${path}`), false);
+    return new Relocator(layout, new URL(href + path), new URL(href + copy), false);
   }
 
   /** For a document with `<base>`, which is itself moved as an asset, for scripts' sake. */

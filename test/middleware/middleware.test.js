@@ -1,58 +1,8 @@
-import { request } from "node:http";
-import { buffer } from "node:stream/consumers";
-import { brotliDecompressSync, gunzipSync } from "node:zlib";
-import compression from "compression";
-import express from "express";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { middleware } from "../../src/server.ts";
-import { startCDS, TOKEN } from "../support/cds.js";
-import { createProject, sitePage } from "../support/project.js";
-import { serve } from "../support/serve.js";
-
-const PAGE = sitePage("<p>Hello</p>");
-const GERMAN = { "accept-language": "de" };
-const inLanguage = (locale, word) => PAGE.replace('"en"', `"${locale}"`).replace("Hello", word);
-
-async function start({ order = "outside", ...options } = {}, addRoutes = () => {}) {
-  const project = createProject({
-    "site/index.html": PAGE,
-    "site/plain.txt": "<p>Hello</p>",
-    "site/deep.html": "<div>".repeat(2000),
-    "l/de.json": { Hello: "Grüß dich" },
-    "l/pt_BR.po": 'msgid "Hello"\nmsgstr "Olá"\n',
-  });
-  const failures = [];
-  const source = options.token ? {} : { catalogs: project.path("l") };
-  const layers = [
-    compression({ threshold: 0 }),
-    middleware({ ...source, onFailure: ({ message }) => failures.push(message), ...options }),
-  ];
-  const app = express().use(order === "outside" ? layers : layers.reverse());
-  addRoutes(app);
-  app.get("/sent", (_, response) => response.send(PAGE));
-  app.use(express.static(project.path("site"), { extensions: ["html"] }));
-  const server = await serve(app);
-  onTestFinished(server.close);
-
-  async function get(path, headers, method) {
-    const reply = await new Promise((resolve, reject) =>
-      request(server.url + path, { headers, method }, resolve)
-        .on("error", reject)
-        .end(),
-    );
-    const bytes = await buffer(reply);
-    const decode = { gzip: gunzipSync, br: brotliDecompressSync }[
-      reply.headers["content-encoding"]
-    ];
-    return {
-      ...reply.headers,
-      status: reply.statusCode,
-      size: bytes.length,
-      body: `${decode && bytes.length ? decode(bytes) : bytes}`,
-    };
-  }
-  return { ...project, get, failures };
-}
+import { GERMAN } from "../http/client.js";
+import { createProject } from "../support/project.js";
+import { inLanguage, PAGE, start } from "./express-app.js";
 
 test.each([
   ["/pt-br/?lang=de", { cookie: "lang=de" }, "pt-BR", "Accept-Encoding"],
@@ -184,34 +134,6 @@ test("a page that cannot be translated is served as it was, and reported", async
   expect(failures).toEqual([
     expect.stringMatching(/^\/de\/deep.html was served untranslated: .*1,024/),
   ]);
-});
-
-test("a folder is read again, and a broken catalog keeps its last good form", async () => {
-  const { get, write, failures } = await start({ refreshSeconds: 0 });
-  const { etag } = await get("/de/");
-  write("l/de.json", { Hello: "Servus" });
-  await expect
-    .poll(() => get("/de/", { "if-none-match": etag }), { timeout: 30_000 })
-    .toMatchObject({ body: inLanguage("de", "Servus") });
-  write("l/de.json", "{ broken");
-  await expect
-    .poll(() => get("/de/").then(() => failures[0]), { timeout: 30_000 })
-    .toMatch(/de.json:1: this is not valid JSON/);
-  expect((await get("/de/")).body).toContain("Servus");
-});
-
-test("Transifex is asked again, and a failed refresh keeps the last good catalogs", async () => {
-  const cds = await startCDS({ de: { Hello: "Hallo" } });
-  const { get, failures } = await start({ token: TOKEN, cdsHost: cds.url, refreshSeconds: 0 });
-  const until = (read) =>
-    expect.poll(async () => read((await get("/de/")).body), { timeout: 30_000 });
-  expect((await get("/de/")).body).toContain("Hallo");
-  await until(() => cds.requests).toContain("GET /content/de 304");
-  cds.translations.de.Hello = "Moin";
-  await until(String).toContain("Moin");
-  await cds.close();
-  await until(() => failures.length).toBeGreaterThan(0);
-  expect((await get("/de/")).body).toContain("Moin");
 });
 
 test("wrong options stop it at the start", () => {
