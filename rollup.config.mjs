@@ -49,6 +49,33 @@ const pageScript = (name) => ({
   output: { file: `dist/txdom-${name}.min.js`, format: "iife" },
 });
 
+const read = (path) => readFileSync(path, "utf8");
+const STYLES = ["base", "controls", "top-bar", "panel", "dock", "welcome"];
+const editorAssets = {
+  name: "editor-assets",
+  generateBundle() {
+    const emit = (fileName, source) => this.emitFile({ type: "asset", fileName, source });
+    emit("app.css", STYLES.map((name) => read(`src/editor/styles/${name}.css`)).join("\n"));
+    emit("icon.svg", read("src/editor/styles/icon.svg"));
+  },
+};
+
+// Only `txdom dev` serves these, and on loopback, so they are not minified.
+const editorScript = (name, libraries, ...plugins) => ({
+  input: `.build/editor/${name}/main.js`,
+  // What the editor takes from the catalogs' model uses nothing of Node's, so these imports drop out.
+  external: /^node:/,
+  treeshake: { moduleSideEffects: "no-external" },
+  plugins: [nodeResolve({ browser: true }), ...plugins],
+  output: {
+    file: `dist/editor/${name}.js`,
+    format: "iife",
+    footer: libraries
+      .map((name) => `/*! ${name}\n${read(`node_modules/${name}/LICENSE`)}*/`)
+      .join("\n"),
+  },
+});
+
 export default [
   pageScript("redirect"),
   ...library("index"),
@@ -70,6 +97,8 @@ export default [
       sourcemap: true,
     },
   },
+  editorScript("app", ["preact", "entities"], editorAssets),
+  editorScript("frame", ["entities"]),
   {
     input: [".build/cli/txdom.js", ".build/build/build-worker.js"],
     external,

@@ -53,6 +53,12 @@ export interface Config extends Omit<Options, "key"> {
   /** In seconds, for one reply. */
   engineTimeout?: number;
 
+  // dev
+
+  port?: number;
+  /** Open the editor in the browser. */
+  open?: boolean;
+
   // build
 
   /** Where `build` writes. */

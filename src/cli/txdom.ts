@@ -5,6 +5,7 @@ import { Command } from "commander";
 import { InputError, messageOf } from "../files/input-error.js";
 import { defineBuild } from "./commands/build.js";
 import { defineCheck } from "./commands/check.js";
+import { defineDev } from "./commands/dev.js";
 import { defineExport } from "./commands/export.js";
 import { defineExtract } from "./commands/extract.js";
 import { defineImport } from "./commands/import.js";
@@ -38,6 +39,7 @@ const program = new Command("txdom")
 
 defineExtract(program);
 defineTranslate(program);
+defineDev(program);
 defineBuild(program);
 defineCheck(program);
 defineExport(program);

@@ -1,0 +1,177 @@
+import type { Code, CodedString, Mark, Token } from "../../../codes/model.js";
+import { readNotation, writeNotation } from "../../../codes/notation.js";
+import { joined } from "../text/forms.js";
+import { hasMark, marksOf } from "../text/marks.js";
+import type { Span } from "./content.js";
+import { readSelection, readTokens, unitsOf, writeSelection, writeTokens } from "./content.js";
+
+/** The browser would answer these with markup of its own. */
+const MAKES_MARKUP =
+  /^(format|insert(Paragraph|LineBreak|FromDrop|Link|.*List|Horizontal)|deleteByDrag)/;
+
+interface Snapshot {
+  tokens: Token[];
+  selection: Span;
+}
+
+/**
+ * An editable line of words and chips. The browser does the typing, so that input methods and
+ * spelling checks work. Chips break its undo, so the field keeps its own history.
+ */
+export class ChipField {
+  onChange: (tokens: Token[]) => void = () => {};
+  readonly #element: HTMLElement;
+  readonly #coded: CodedString;
+  readonly #past: Snapshot[] = [];
+  #future: Snapshot[] = [];
+  #now: Snapshot;
+  #isInWord = false;
+
+  constructor(element: HTMLElement, coded: CodedString, tokens: Token[]) {
+    this.#element = element;
+    this.#coded = coded;
+    this.#now = withCaretAtEnd(tokens);
+    writeTokens(element, tokens, coded);
+    element.addEventListener("beforeinput", (event) => this.#beforeInput(event));
+    element.addEventListener("input", (event) => this.#takeInput(event));
+    element.addEventListener("keydown", (event) => this.#press(event));
+    element.addEventListener("blur", () => this.#noteSelection());
+    element.addEventListener("copy", (event) => this.#copy(event));
+    element.addEventListener("cut", (event) => this.#cut(event));
+    element.addEventListener("paste", (event) => this.#paste(event));
+  }
+
+  get tokens(): Token[] {
+    return this.#now.tokens;
+  }
+
+  /** Takes a change that was made outside the field. */
+  setTokens(tokens: Token[]): void {
+    if (JSON.stringify(tokens) === JSON.stringify(this.tokens)) return;
+    this.#record(withCaretAtEnd(tokens));
+    writeTokens(this.#element, tokens, this.#coded);
+    if (document.activeElement === this.#element) this.focus();
+  }
+
+  focus(): void {
+    this.#element.focus();
+    writeSelection(this.#element, this.#now.selection);
+  }
+
+  /** A pair goes around the selection. If the field has one of its halves, it gets the other. */
+  insertCode(code: Code): void {
+    const marks = marksOf(code);
+    const absent = marks.filter((mark) => !hasMark(this.tokens, mark));
+    if (marks.length === 1 || absent.length === 1) this.insert([absent.at(0) ?? marks[0]]);
+    else this.#wrap(marks[0], marks[1]);
+  }
+
+  insert(tokens: Token[]): void {
+    const [before, , after] = this.#split();
+    const caret = before.length + unitsOf(tokens).length;
+    this.#change([...before, ...tokens, ...after], caret);
+  }
+
+  replace(tokens: Token[]): void {
+    this.#change(tokens, unitsOf(tokens).length);
+  }
+
+  #wrap(open: Mark, close: Mark): void {
+    const [before, selected, after] = this.#split();
+    const caret = before.length + (selected.length ? selected.length + 2 : 1);
+    this.#change([...before, open, ...selected, close, ...after], caret);
+  }
+
+  #split(): [before: Token[], selected: Token[], after: Token[]] {
+    if (document.activeElement === this.#element) this.#noteSelection();
+    const units = unitsOf(this.tokens);
+    const [start, end] = this.#now.selection;
+    return [units.slice(0, start), units.slice(start, end), units.slice(end)];
+  }
+
+  #noteSelection(): void {
+    this.#now.selection = readSelection(this.#element) ?? this.#now.selection;
+  }
+
+  #change(tokens: Token[], caret: number): void {
+    this.#record({ tokens: joined(tokens), selection: [caret, caret] });
+    this.#draw();
+  }
+
+  #draw(): void {
+    writeTokens(this.#element, this.tokens, this.#coded);
+    this.focus();
+    this.onChange(this.tokens);
+  }
+
+  /** The letters of one word are one step. */
+  #record(snapshot: Snapshot, isLetter = false): void {
+    if (!isLetter || !this.#isInWord) this.#past.push(this.#now);
+    this.#isInWord = isLetter;
+    this.#future = [];
+    this.#now = snapshot;
+  }
+
+  #travel(direction: "back" | "forward"): void {
+    const [from, to] =
+      direction === "back" ? [this.#past, this.#future] : [this.#future, this.#past];
+    const snapshot = from.pop();
+    if (!snapshot) return;
+    to.push(this.#now);
+    this.#now = snapshot;
+    this.#isInWord = false;
+    this.#draw();
+  }
+
+  #beforeInput(event: InputEvent): void {
+    const { inputType } = event;
+    this.#noteSelection();
+    if (MAKES_MARKUP.test(inputType) || inputType.startsWith("history")) event.preventDefault();
+    if (inputType === "historyUndo") this.#travel("back");
+    else if (inputType === "historyRedo") this.#travel("forward");
+    else if (inputType === "insertLineBreak" && this.#keepsLines()) this.insert(["\n"]);
+  }
+
+  #takeInput({ inputType, data }: InputEvent): void {
+    const tokens = readTokens(this.#element);
+    const selection = readSelection(this.#element) ?? withCaretAtEnd(tokens).selection;
+    this.#record({ tokens, selection }, /Text$/.test(inputType) && data !== " ");
+    this.onChange(tokens);
+  }
+
+  #press(event: KeyboardEvent): void {
+    const key = event.key.toLowerCase();
+    if (!(event.ctrlKey || event.metaKey) || event.altKey || !["y", "z"].includes(key)) return;
+    event.preventDefault();
+    this.#travel(key === "y" || event.shiftKey ? "forward" : "back");
+  }
+
+  #copy(event: ClipboardEvent): void {
+    event.preventDefault();
+    const selected = joined(this.#split()[1]);
+    if (selected.length) event.clipboardData?.setData("text/plain", writeNotation(selected));
+  }
+
+  #cut(event: ClipboardEvent): void {
+    this.#copy(event);
+    this.insert([]);
+  }
+
+  #paste(event: ClipboardEvent): void {
+    event.preventDefault();
+    const text = event.clipboardData?.getData("text/plain").replace(/\r\n?/g, "\n") ?? "";
+    const line = this.#keepsLines() ? text : text.replace(/\n+/g, " ");
+    const { plain, codes } = this.#coded;
+    this.insert(plain && !codes.length ? [line] : readNotation(line));
+  }
+
+  /** Only a preformatted string has line ends. */
+  #keepsLines(): boolean {
+    return this.#coded.string.includes("\n");
+  }
+}
+
+function withCaretAtEnd(tokens: Token[]): Snapshot {
+  const { length } = unitsOf(tokens);
+  return { tokens, selection: [length, length] };
+}

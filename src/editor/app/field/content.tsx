@@ -1,0 +1,63 @@
+// Between a field's DOM and its tokens. An offset counts each chip as one character.
+
+import { render } from "preact";
+import type { CodedString, Mark, Token } from "../../../codes/model.js";
+import { addToken } from "../../../codes/model.js";
+import { Tokens } from "../view/tokens.js";
+
+export type Span = [start: number, end: number];
+
+export function readTokens(parent: Node, tokens: Token[] = []): Token[] {
+  for (const node of parent.childNodes) {
+    const mark = node instanceof HTMLElement && node.dataset.mark;
+    if (mark) tokens.push(JSON.parse(mark) as Mark);
+    else if (node instanceof Text) addToken(tokens, node.data);
+    else readTokens(node, tokens);
+  }
+  return tokens;
+}
+
+export function writeTokens(field: HTMLElement, tokens: Token[], coded: CodedString): void {
+  const drawn = document.createElement("div");
+  render(<Tokens tokens={tokens} coded={coded} />, drawn);
+  for (const chip of drawn.children) chip.setAttribute("contenteditable", "false");
+  // Without it, browsers have no place for the caret after a last chip or line end.
+  field.replaceChildren(...drawn.childNodes, document.createElement("br"));
+}
+
+/** One for each offset. */
+export function unitsOf(tokens: Token[]): Token[] {
+  return tokens.flatMap((token): Token[] =>
+    typeof token === "string" ? token.split("") : [token],
+  );
+}
+
+export function readSelection(field: HTMLElement): Span | undefined {
+  const selection = getSelection();
+  const range = selection?.rangeCount ? selection.getRangeAt(0) : undefined;
+  if (!range || !field.contains(range.commonAncestorContainer)) return undefined;
+  const offsetOf = (node: Node, offset: number): number => {
+    const before = new Range();
+    before.setStart(field, 0);
+    before.setEnd(node, offset);
+    return unitsOf(readTokens(before.cloneContents())).length;
+  };
+  return [
+    offsetOf(range.startContainer, range.startOffset),
+    offsetOf(range.endContainer, range.endOffset),
+  ];
+}
+
+export function writeSelection(field: HTMLElement, [start, end]: Span): void {
+  getSelection()?.setBaseAndExtent(...pointAt(field, start), ...pointAt(field, end));
+}
+
+function pointAt(field: HTMLElement, offset: number): [Node, number] {
+  let left = offset;
+  for (const [index, node] of field.childNodes.entries()) {
+    if (node instanceof Text && left <= node.length) return [node, left];
+    if (!left) return [field, index];
+    left -= node instanceof Text ? node.length : 1;
+  }
+  return [field, field.childNodes.length];
+}

@@ -1,0 +1,64 @@
+import { acceptWithoutPage } from "../../../codes/from-forms.js";
+import type { CodedString, Form, Mark, Token } from "../../../codes/model.js";
+import { COUNT } from "../../../codes/model.js";
+import { Refusal } from "../../../message/refusal.js";
+import { filledForms, pluralVariableOf, selectorOf } from "./forms.js";
+import { hasMark, marksOf, missingCodes, strayMarks } from "./marks.js";
+
+export interface Verdict {
+  /** In the catalog's syntax; empty if the fields are. */
+  text: string;
+  /** Sentences, with chips in them, that say why it cannot be saved. */
+  problems: Token[][];
+}
+
+/** The library's check decides. The common faults are then told in a translator's words. */
+export function judge(forms: Form[], coded: CodedString, locale: string): Verdict {
+  const filled = filledForms(forms);
+  const result = filled.length ? acceptWithoutPage(filled, coded, locale) : "";
+  if (!(result instanceof Refusal)) return { text: result, problems: [] };
+  const problems = filled.flatMap((form) => {
+    const start = forms.length > 1 ? [`In “${selectorOf(form)}”: `] : [];
+    return explain(form, coded).map((sentence) => [...start, ...sentence]);
+  });
+  if (pluralVariableOf(filled) && !filled.some((form) => selectorOf(form) === "other")) {
+    problems.push(["Fill in “other”: it shows for every number that has no form of its own."]);
+  }
+  if (!problems.length) problems.push([`The page would refuse it: ${result.message}.`]);
+  return { text: "", problems };
+}
+
+function explain(form: Form, coded: CodedString): Token[][] {
+  const missing = missingCodes(form, coded).map((code) => marksOf(code)[0]);
+  const sentences = strayMarks(form.tokens)
+    .slice(0, 1)
+    .map((mark) => [mark, explainStray(mark, form.tokens)]);
+  if (missing.length) {
+    const verb = missing.length > 1 ? "are missing. Insert them" : "is missing. Insert it";
+    sentences.push([
+      ...missing.flatMap((mark) => [mark, " "]),
+      `${verb}, or the page would lose ${missing.length > 1 ? "them" : "it"}.`,
+    ]);
+  }
+  return sentences;
+}
+
+function explainStray({ type, id }: Mark, tokens: Token[]): string {
+  if (hasMark(tokens, { id, type: type === "open" ? "close" : "open" })) {
+    return " is out of order. A tag starts before it ends, and two tags cannot cross.";
+  }
+  return type === "open" ? " starts but never ends." : " ends but never starts.";
+}
+
+/** The most characters that any of the forms shows. */
+export function shownLength(forms: Form[], { codes }: CodedString): number {
+  const lengths = filledForms(forms).map(({ tokens, when }) => {
+    const texts = tokens.map((token) => {
+      if (typeof token === "string") return token;
+      const id = token.id === COUNT ? when?.at(-1)?.id : token.id;
+      return codes.find((code) => code.id === id)?.shows ?? "";
+    });
+    return [...texts.join("")].length;
+  });
+  return Math.max(0, ...lengths);
+}

@@ -1,0 +1,123 @@
+import type { JSX } from "preact";
+import type { CodedString, Form, Token } from "../../../codes/model.js";
+import { isBlank, wordsOf } from "../../../codes/model.js";
+import { pluralForms } from "../../../locale/plural-forms.js";
+import { intlTag } from "../../../locale/tag.js";
+import { Field } from "../field/field.js";
+import {
+  numbersOf,
+  pluralVariableOf,
+  selectorOf,
+  withoutPlural,
+  withPlural,
+} from "../text/forms.js";
+import { languageName } from "./names.js";
+import { Chip } from "./tokens.js";
+
+export interface FormsProps {
+  forms: Form[];
+  coded: CodedString;
+  locale: string;
+  onChange: (forms: Form[]) => void;
+}
+
+/** A field for each form, and one for each attribute that the string's tags hold. */
+export function FormFields(props: FormsProps & { isInvalid: boolean }): JSX.Element {
+  const { forms, coded, locale, isInvalid, onChange } = props;
+  const language = languageName(locale);
+  const shown = shownForm(props);
+  const isPlural = !!pluralVariableOf(forms);
+  const setAttribute = (id: string, tokens: Token[]): void =>
+    onChange(forms.map((form) => ({ ...form, attributes: { ...form.attributes, [id]: tokens } })));
+  return (
+    <div class={`forms ${forms.length > 1 ? "several" : ""}`}>
+      {forms.map((form, at) => {
+        const name = form.when?.map(({ selector }) => selector).join(" · ");
+        const mayBeEmpty = isPlural && selectorOf(form) !== "other";
+        return (
+          <div key={name ?? ""} class={`form ${form === shown ? "is-shown" : ""}`}>
+            {name && (
+              <p class="form-name">
+                <b>{name}</b>
+                <small>{form === shown ? "on the page" : examplesOf(form, locale)}</small>
+              </p>
+            )}
+            <Field
+              tokens={form.tokens}
+              coded={coded}
+              locale={locale}
+              label={name ? `${language}, form “${name}”` : `${language} translation`}
+              placeholder={mayBeEmpty ? "As in “other”" : `Type it in ${language}`}
+              isInvalid={isInvalid && !isBlank(form.tokens) && forms.length === 1}
+              onChange={(tokens) => onChange(forms.with(at, { ...form, tokens }))}
+            />
+          </div>
+        );
+      })}
+      {coded.attributes.map(({ id, code, name, tokens }) => (
+        <div key={id} class="form attribute">
+          <p class="form-name">
+            <b>{name}</b>
+            <Chip mark={{ type: "single", id: code }} coded={coded} />
+          </p>
+          <Field
+            tokens={forms.find(({ attributes }) => attributes?.[id])?.attributes?.[id] ?? []}
+            coded={coded}
+            locale={locale}
+            label={`${name} of tag ${code}: ${wordsOf(tokens)}`}
+            placeholder={wordsOf(tokens)}
+            isInvalid={false}
+            onChange={(typed) => setAttribute(id, typed)}
+          />
+        </div>
+      ))}
+    </div>
+  );
+}
+
+/** For each number in the string, a switch that makes the translation follow it. */
+export function PluralSwitches({ forms, coded, locale, onChange }: FormsProps): JSX.Element | null {
+  const counted = pluralVariableOf(forms);
+  if (forms.length > 1 && !counted) return null;
+  const numbers = numbersOf(coded);
+  return (
+    <>
+      {counted && !forms.some((form) => selectorOf(form) === "=0") && (
+        <button class="quiet" onClick={() => onChange(withPlural(forms, counted, locale, ["=0"]))}>
+          Add a form for 0
+        </button>
+      )}
+      {numbers.map(({ id, shows }) => (
+        <button
+          key={id}
+          class="quiet"
+          aria-pressed={id === counted}
+          onClick={() =>
+            onChange(id === counted ? withoutPlural(forms) : withPlural(forms, id, locale))
+          }
+        >
+          {numbers.length > 1 ? `Plural of ${shows}` : "Plural forms"}
+        </button>
+      ))}
+    </>
+  );
+}
+
+/** The form that the page's number picks, where that number is plainly written. */
+function shownForm({ forms, coded, locale }: FormsProps): Form | undefined {
+  const counted = pluralVariableOf(forms);
+  const digits = coded.codes.find(({ id }) => id === counted)?.shows.trim() ?? "";
+  if (!/^\d+$/.test(digits)) return undefined;
+  const count = Number(digits) - (forms[0].when?.[0].offset ?? 0);
+  const selectors = [`=${digits}`, new Intl.PluralRules(intlTag(locale)).select(count)];
+  return forms.find((form) => selectors.includes(selectorOf(form)));
+}
+
+function examplesOf({ when = [] }: Form, locale: string): string {
+  const [{ kind, selector }] = when.slice(-1);
+  if (kind === "select") return "";
+  if (selector.startsWith("=")) return `exactly ${selector.slice(1)}`;
+  const forms = pluralForms(locale, kind === "plural" ? "cardinal" : "ordinal");
+  const examples = forms.find(({ category }) => category === selector)?.examples ?? [];
+  return examples.slice(0, 3).join(", ") + (examples.length > 3 ? "…" : "");
+}

@@ -1,0 +1,84 @@
+import type { JSX } from "preact";
+import type { Review } from "../state/review.js";
+import type { Row } from "../state/rows.js";
+import { diffWords } from "../text/diff.js";
+import { previousSourceOf } from "../text/forms.js";
+import { STATUS_NAMES, StatusDot } from "./status.js";
+import { Tokens } from "./tokens.js";
+
+export function SourceSide({ review, row }: { review: Review; row: Row }): JSX.Element {
+  const { coded, status, meta, where, line, entry } = row;
+  const place = line ? `${review.workspace.page.fileName}:${line}` : "written by a script";
+  return (
+    <div class="side">
+      <div class="side-head">
+        <h2>Source</h2>
+        <span class={`badge ${status}`}>
+          <StatusDot status={status} />
+          {STATUS_NAMES[status]}
+        </span>
+        {where && <span class="tag-label">{where}</span>}
+        <span class="place">{place}</span>
+      </div>
+      <div class="side-body" tabIndex={0} role="group" aria-label="Source and notes">
+        <p id="source" class="sentence" dir="auto">
+          <Tokens tokens={coded.tokens} coded={coded} />
+        </p>
+        <dl class="notes">
+          <SourceChange row={row} />
+          <Note name="Context" text={meta.context} />
+          <Note name="Comment" text={meta.developer_comment} />
+          {!entry.text && entry.fallback && (
+            <Note name="Meanwhile" text="The page shows the base language’s translation." />
+          )}
+          {row.origin === "script" && !entry.isKept && (
+            <div>
+              <dt>New</dt>
+              <dd>
+                No catalog has this string. Saving a translation adds it.{" "}
+                <button class="link" onClick={() => void review.add([row])}>
+                  Add it now
+                </button>
+              </dd>
+            </div>
+          )}
+        </dl>
+      </div>
+    </div>
+  );
+}
+
+function Note({ name, text }: { name: string; text: string | undefined }): JSX.Element | null {
+  if (!text) return null;
+  return (
+    <div>
+      <dt>{name}</dt>
+      <dd dir="auto">{text}</dd>
+    </div>
+  );
+}
+
+function SourceChange({ row }: { row: Row }): JSX.Element | null {
+  const previous = previousSourceOf(row);
+  if (!previous) {
+    const text = "The catalog marks it for review. It does not show until it is accepted.";
+    return row.status === "outdated" ? <Note name="Changed" text={text} /> : null;
+  }
+  const stretches = diffWords(previous.tokens, row.coded.tokens);
+  if (stretches.every(({ change }) => change === "same")) {
+    return <Note name="Changed" text="Only the markup, not the words." />;
+  }
+  return (
+    <div>
+      <dt>Changed</dt>
+      <dd class="diff" dir="auto">
+        {stretches.map(({ change, tokens }) => {
+          const words = (
+            <Tokens tokens={tokens} coded={change === "removed" ? previous : row.coded} />
+          );
+          return { same: words, removed: <del>{words}</del>, added: <ins>{words}</ins> }[change];
+        })}
+      </dd>
+    </div>
+  );
+}

@@ -1,0 +1,39 @@
+import type { JSX } from "preact";
+import type { Counts, Status } from "../../protocol.js";
+
+export const STATUS_NAMES: Record<Status, string> = {
+  missing: "Missing",
+  draft: "Draft",
+  outdated: "Outdated",
+  refused: "Refused",
+  translated: "Translated",
+};
+
+const BAR_ORDER = ["translated", "draft", "outdated", "refused", "missing"] as const;
+
+export function totalOf(counts: Counts): number {
+  return Object.values(counts).reduce((sum, count) => sum + count, 0);
+}
+
+/** Rounded down, so that 100% means all. */
+export function percentOf(counts: Counts): string {
+  const total = totalOf(counts);
+  return `${total ? Math.floor((100 * counts.translated) / total) : 100}%`;
+}
+
+/** Each status has a shape of its own, as well as a colour. */
+export function StatusDot({ status }: { status: Status }): JSX.Element {
+  return <span class={`dot ${status}`} aria-hidden="true" />;
+}
+
+export function ProgressBar({ counts }: { counts: Counts }): JSX.Element {
+  const present = BAR_ORDER.filter((status) => counts[status]);
+  const summary = present.map((status) => `${counts[status]} ${status}`).join(", ") || "no strings";
+  return (
+    <span class="progress" role="img" aria-label={summary} title={summary}>
+      {present.map((status) => (
+        <span key={status} class={status} style={{ flexGrow: counts[status] }} />
+      ))}
+    </span>
+  );
+}

@@ -1,0 +1,47 @@
+// The editor shows the site in a frame, so that neither has the other's styles or keys. A script in
+// the frame translates the page. The two windows have one origin, and call each other through these.
+
+import type { Answer, Call, PageString, Session, Status } from "./protocol.js";
+
+/** In the frame's viewport. */
+export interface Box {
+  left: number;
+  top: number;
+  width: number;
+  height: number;
+}
+
+/** The page, as the editor sees it. */
+export interface PageView {
+  /** Its strings as they are now, those that scripts wrote too. */
+  strings(): PageString[];
+  /** Returns why the page did not take a text, by key. */
+  show(locale: string, texts: ReadonlyMap<string, string>): Map<string, string>;
+  /** Underlines the strings that need work. */
+  mark(statuses: ReadonlyMap<string, Status>): void;
+  /** Of each place where the string can be seen. */
+  boxesOf(key: string): Box[];
+  reveal(key: string): void;
+}
+
+/** The editor, as the page sees it. */
+export interface EditorHost {
+  readonly session: Session;
+  /** Clicks choose strings, instead of reaching the page. */
+  readonly isPicking: boolean;
+  /** Settles once `answer` is ready for the page at `path`. */
+  prepare(path: string): Promise<void>;
+  answer(call: Call): Answer;
+  connect(view: PageView): void;
+  disconnect(view: PageView): void;
+  stringsChanged(): void;
+  /** The boxes of its strings may be elsewhere now. */
+  moved(): void;
+  hover(key: string | undefined): void;
+  pick(key: string): void;
+  warn(message: string): void;
+}
+
+export interface EditorWindow {
+  txdomEditor?: EditorHost;
+}

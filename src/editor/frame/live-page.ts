@@ -1,0 +1,121 @@
+import { codeSource } from "../../codes/code-string.js";
+import { Attachment } from "../../dom/attachment.js";
+import { Observer } from "../../dom/observer.js";
+import { createReferenceLookup } from "../../dom/references.js";
+import type { Reading } from "../../message/source.js";
+import type { Settings } from "../../segment/options.js";
+import type { KeyedSegments } from "../../segment/strings.js";
+import { toStringsJSON } from "../../segment/strings.js";
+import type { PageNode } from "../../tree/node.js";
+import { attributeValue, textOf } from "../../tree/query.js";
+import type { Box, EditorHost, PageView } from "../bridge.js";
+import type { PageString, Status } from "../protocol.js";
+import { whereOf } from "../where.js";
+import { HitTest } from "./hit-test.js";
+import { markStatuses } from "./marks.js";
+import { boxOf, elementOf, rectangleOf } from "./places.js";
+
+/** The page's changes are passed on this often at most: soon enough to catch a brief "Copied!". */
+const NOTICE_MS = 150;
+/** A string nearer than this to an edge may be under a header that stays in view. */
+const EDGE = 72;
+
+/** The page in the frame, translated as the script tag would translate it. */
+export class LivePage implements PageView {
+  readonly #attachment: Attachment;
+  readonly #observer: Observer;
+  readonly #reading: Reading<PageNode>;
+  readonly #host: EditorHost;
+  #groups: KeyedSegments = new Map();
+  #hitTest: HitTest | undefined;
+  #isShowing = false;
+  #isNoticeDue = false;
+
+  constructor(settings: Settings, host: EditorHost) {
+    // The editor explains refusals itself.
+    this.#attachment = new Attachment({ ...settings, onError() {} });
+    this.#observer = new Observer(this.#attachment);
+    this.#host = host;
+    this.#reading = {
+      spelling: settings.spelling,
+      locale: "en",
+      lookUpReference: createReferenceLookup(document),
+      textOf,
+      holdsElement: () => false,
+      attributeOf: attributeValue,
+    };
+  }
+
+  attach(): void {
+    this.#observer.around(() => this.#attachment.attach(document, document));
+    this.#observer.start();
+    // Lookups tell of new strings, in shadow roots too, but nothing tells of those that left.
+    new MutationObserver(() => this.#notice()).observe(document, {
+      subtree: true,
+      childList: true,
+    });
+  }
+
+  strings(): PageString[] {
+    this.#groups = this.#observer.around(() => this.#attachment.groups());
+    this.#hitTest = undefined;
+    const described = toStringsJSON(this.#groups);
+    return Array.from(this.#groups, ([key, segments]) => ({
+      key,
+      ...described[key],
+      coded: codeSource(segments[0], this.#reading),
+      where: whereOf(segments),
+    }));
+  }
+
+  show(locale: string, texts: ReadonlyMap<string, string>): Map<string, string> {
+    const lookUp = (key: string): string | undefined => {
+      if (!this.#isShowing) this.#notice();
+      return texts.get(key);
+    };
+    const report = this.#observer.around(() => {
+      this.#isShowing = true;
+      try {
+        return this.#attachment.show({ locale, lookUp });
+      } finally {
+        this.#isShowing = false;
+      }
+    });
+    this.#hitTest = undefined;
+    return new Map(report?.errors.map(({ key, message }) => [key, message]));
+  }
+
+  mark(statuses: ReadonlyMap<string, Status>): void {
+    markStatuses(this.#groups, statuses);
+  }
+
+  boxesOf(key: string): Box[] {
+    return this.#groups.get(key)?.flatMap((segment) => boxOf(segment) ?? []) ?? [];
+  }
+
+  reveal(key: string): void {
+    const isClear = ({ top, height }: Box): boolean =>
+      top + height <= innerHeight && top >= Math.min(EDGE, scrollY);
+    if (this.boxesOf(key).some(isClear)) return;
+    const segment = this.#groups.get(key)?.find(rectangleOf);
+    if (!segment) return;
+    elementOf(segment)?.scrollIntoView({ block: "center", behavior: "instant" });
+    // Its element may hold much more than this run.
+    const top = rectangleOf(segment)?.top ?? 0;
+    if (top < 0 || top > innerHeight) scrollBy({ top: top - innerHeight / 3, behavior: "instant" });
+  }
+
+  keyAt(event: MouseEvent): string | undefined {
+    this.#hitTest ??= new HitTest(this.#groups);
+    return this.#hitTest.keyAt(event);
+  }
+
+  #notice(): void {
+    if (this.#isNoticeDue) return;
+    this.#isNoticeDue = true;
+    setTimeout(() => {
+      this.#isNoticeDue = false;
+      this.#host.stringsChanged();
+    }, NOTICE_MS);
+  }
+}

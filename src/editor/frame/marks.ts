@@ -1,0 +1,35 @@
+import type { KeyedSegments } from "../../segment/strings.js";
+import type { Status } from "../protocol.js";
+import { rangeOf } from "./places.js";
+
+/** Each shows on light pages and on dark ones. */
+const UNDERLINES: Partial<Record<Status, string>> = {
+  missing: "dotted #8b93a7",
+  draft: "dotted #9a6bff",
+  outdated: "wavy #e08a00",
+  refused: "wavy #f0483e",
+};
+
+const sheet = new CSSStyleSheet();
+for (const [status, line] of Object.entries(UNDERLINES)) {
+  const thickness = line.startsWith("wavy") ? 1 : 2;
+  if (!("highlights" in CSS)) break;
+  sheet.insertRule(
+    `::highlight(txdom-${status}) { text-decoration: underline ${line} ${thickness}px; text-underline-offset: 0.25em }`,
+  );
+}
+
+/** Highlights are only painted: they add no node, and change no element's style or size. */
+export function markStatuses(groups: KeyedSegments, statuses: ReadonlyMap<string, Status>): void {
+  if (!("highlights" in CSS)) return;
+  if (!document.adoptedStyleSheets.includes(sheet)) document.adoptedStyleSheets.push(sheet);
+  for (const status of Object.keys(UNDERLINES)) {
+    const highlight = new Highlight();
+    for (const [key, segments] of groups) {
+      if (statuses.get(key) !== status) continue;
+      // The browser would have to keep a live range up to date through every change of the page.
+      for (const range of segments.map(rangeOf)) if (range) highlight.add(new StaticRange(range));
+    }
+    CSS.highlights.set(`txdom-${status}`, highlight);
+  }
+}

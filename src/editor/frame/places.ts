@@ -1,0 +1,57 @@
+import { domOf } from "../../dom/live.js";
+import type { Segment } from "../../segment/segment.js";
+import type { PageNode } from "../../tree/node.js";
+import type { Box } from "../bridge.js";
+
+function shownNode(node: PageNode): Node {
+  return domOf<Node>(node);
+}
+
+/** The element that shows a segment. An option shows in its list, and a shadow root in its host. */
+export function elementOf({ owner }: Segment): Element | undefined {
+  const node = shownNode(owner);
+  if (node instanceof ShadowRoot) return node.host;
+  if (node instanceof HTMLOptionElement) return node.closest("select") ?? node;
+  return node instanceof Element ? node : undefined;
+}
+
+/** From neighbour to neighbour, as a translation may reorder, add or leave out the run's own nodes. */
+export function rangeOf({ owner, run }: Segment): Range | undefined {
+  if (!run.length || owner.name === "option") return undefined;
+  const siblings = (run[0].parent ?? owner).children;
+  const parent = shownNode(run[0].parent ?? owner);
+  const first = siblings.indexOf(run[0]);
+  const [before, after] = [first - 1, first + run.length].map((at) => {
+    const node = at in siblings ? shownNode(siblings[at]) : undefined;
+    return node?.parentNode === parent ? node : undefined;
+  });
+  const range = new Range();
+  range.selectNodeContents(parent);
+  if (before) range.setStartAfter(before);
+  if (after) range.setEndBefore(after);
+  return range;
+}
+
+/** Nothing if it is not rendered, wherever the page is scrolled to. */
+export function rectangleOf(segment: Segment): DOMRect | undefined {
+  const element = elementOf(segment);
+  if (!element?.isConnected || getComputedStyle(element).visibility !== "visible") return undefined;
+  const rectangle = (rangeOf(segment) ?? element).getBoundingClientRect();
+  return rectangle.width && rectangle.height ? rectangle : undefined;
+}
+
+/** Nothing if it is out of view, in the window or in a part that scrolls. */
+export function boxOf(segment: Segment): Box | undefined {
+  const element = elementOf(segment);
+  const rectangle = rectangleOf(segment);
+  if (!element || !rectangle) return undefined;
+  const { left, top, right, bottom, width, height } = rectangle;
+  const x = (Math.max(left, 0) + Math.min(right, innerWidth)) / 2;
+  const y = (Math.max(top, 0) + Math.min(bottom, innerHeight)) / 2;
+  const root = element.getRootNode() as Document | ShadowRoot;
+  const there = root.elementsFromPoint(x, y);
+  // Such an element is never found at a point.
+  const isUntouchable = getComputedStyle(element).pointerEvents === "none";
+  const isInView = there.some((other) => isUntouchable || element.contains(other));
+  return isInView ? { left, top, width, height } : undefined;
+}

@@ -1,0 +1,22 @@
+import type { Segment } from "../segment/segment.js";
+import { attributeValue } from "../tree/query.js";
+
+const UNSEEN_ELEMENTS = new Set(["title", "noscript", "script"]);
+
+/** Names the place of a string, unless one of its segments is text of the body. */
+export function whereOf(segments: Segment[]): string | undefined {
+  const places = segments.map(placeOf);
+  return places.every(Boolean) ? places[0] : undefined;
+}
+
+function placeOf({ owner, attributeName }: Segment): string | undefined {
+  if (owner.name === "meta") {
+    return `meta ${attributeValue(owner, "name") ?? attributeValue(owner, "property") ?? ""}`.trim();
+  }
+  if (owner.name === "title" && !attributeName) return "page title";
+  if (attributeName) return attributeName;
+  for (let node: typeof owner | undefined = owner; node; node = node.parent) {
+    if (UNSEEN_ELEMENTS.has(node.name)) return node.name === "script" ? "JSON-LD" : node.name;
+  }
+  return undefined;
+}
