@@ -46,7 +46,7 @@ const library = (name) => [
 const pageScript = (name) => ({
   input: `.build/page-scripts/${name}.js`,
   plugins: [nodeResolve(), commonjs({ strictRequires: false }), terser({ ecma: 2022 })],
-  output: { file: `dist/txdom-${name}.min.js`, format: "iife" },
+  output: { file: `dist/txdom-${name}.min.js`, format: "iife", name: "exported" },
 });
 
 const read = (path) => readFileSync(path, "utf8");
@@ -77,7 +77,7 @@ const editorScript = (name, libraries, ...plugins) => ({
 });
 
 export default [
-  pageScript("redirect"),
+  ...["live", "redirect", "hashed-key"].map(pageScript),
   ...library("index"),
   ...library("server"),
   ...library("edge"),

@@ -5,9 +5,9 @@ import { about } from "../files/input-error.js";
 import { PSEUDO_LOCALE } from "../message/pseudo.js";
 import type { Settings } from "../segment/options.js";
 import { isPageFile } from "../site/listing.js";
-import { readPage } from "../site/read-page.js";
 import type { Outline } from "../survey/outline.js";
 import { canonicalOf, metaContents, outlineOf } from "../survey/outline.js";
+import { readQuietly } from "../survey/survey.js";
 import { Addresses } from "../urls/addresses.js";
 import { pathBelow } from "../urls/relocator.js";
 import type { CrawlRule } from "./robots.js";
@@ -44,8 +44,8 @@ export function planIndexing(
   const ownedUrls = new Map<string, string>();
   for (const file of [...owned].filter(isPageFile)) {
     if (ERROR_PAGE.test(file.slice(file.indexOf("/") + 1))) continue;
-    const outline = readOutline(join(site, file), settings);
-    const url = outline && indexedUrl(file, outline, addresses, crawlRules);
+    const template = readQuietly(join(site, file), settings);
+    const url = template && indexedUrl(file, outlineOf(template.root), addresses, crawlRules);
     if (url) ownedUrls.set(file, url.href);
   }
   return { rootUrl: addresses.root.href, crawlRules, ownedUrls };
@@ -100,13 +100,4 @@ function indexedUrl(
 function readRobots(path: string): CrawlRule[] {
   if (!existsSync(path)) return [];
   return about(path, () => readCrawlRules(decodePage(readFileSync(path), () => {})));
-}
-
-/** A page that cannot be read is still copied. */
-function readOutline(path: string, settings: Settings): Outline | undefined {
-  try {
-    return outlineOf(readPage(path, settings, () => {}).template.root);
-  } catch {
-    return undefined;
-  }
 }

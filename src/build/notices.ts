@@ -1,6 +1,9 @@
 import { join } from "node:path";
+import { readShown } from "../catalogs/folder.js";
 import type { Warn } from "../files/input-error.js";
+import { textOfEntry } from "../keys/lookup.js";
 import type { Settings } from "../segment/options.js";
+import { otherStyleNotice } from "../site/key-style.js";
 import { isInside, realPathOf } from "../site/listing.js";
 import { surveySite } from "../survey/survey.js";
 import { Addresses } from "../urls/addresses.js";
@@ -10,6 +13,8 @@ import type { Sources } from "./site-files.js";
 
 /** What is looked for comes from a site's layout, so a few pages show it. */
 const SAMPLE_SIZE = 6;
+/** Catalogs nearly always share one style, so after this many entries the others are not read. */
+const ENOUGH_ENTRIES = 20_000;
 
 /** Warns where the built site will not work as it stands, and names the option that it needs. */
 export function warnOfSite(
@@ -21,7 +26,12 @@ export function warnOfSite(
 ): void {
   const { site, files } = sources;
   const { pages, baseUrl } = plan;
-  const { subPath, scriptUrl, address } = surveySite(site, { files, pages }, settings, SAMPLE_SIZE);
+  const { subPath, scriptUrl, address, keys } = surveySite(
+    site,
+    { files, pages },
+    settings,
+    SAMPLE_SIZE,
+  );
   const given = new Addresses(() => false, baseUrl).root;
   if (subPath && subPath !== given.pathname) {
     const origin = baseUrl && !baseUrl.startsWith("/") ? given.origin : "";
@@ -30,6 +40,7 @@ export function warnOfSite(
       `the site's links start with ${subPath}, so ${harm} without --base-url ${origin}${subPath}`,
     );
   }
+  warnOfKeyStyle(sources, keys, settings, warn);
   warnOfPublishedDrafts(sources, warn);
   if (plan.live) return;
 
@@ -49,6 +60,25 @@ export function warnOfSite(
     warn(
       `canonical links tell search engines that each translation is a duplicate of its source; build with --base-url ${address}`,
     );
+  }
+}
+
+function warnOfKeyStyle(
+  { catalogs }: Sources,
+  keys: Set<string>,
+  settings: Settings,
+  warn: Warn,
+): void {
+  let read = 0;
+  for (const path of catalogs.values()) {
+    if (read > ENOUGH_ENTRIES) return;
+    const entries = Object.entries(readShown(path, settings.key)).map(([key, entry]) => {
+      const text = textOfEntry(entry);
+      return [key, typeof text === "string" ? text : ""] as const;
+    });
+    read += entries.length;
+    const notice = otherStyleNotice(entries, keys, settings.lean ?? false);
+    if (notice) warn(`${path}: ${notice}`);
   }
 }
 

@@ -63,7 +63,7 @@ export class PageBuilder {
     }));
     this.#job = job;
     this.#settings = settings;
-    this.#renderer = new PageRenderer(plan, languages);
+    this.#renderer = new PageRenderer(plan, languages, settings);
     this.#output = new Output(job.out);
     const { written } = this.#output;
     this.#tally = { counts: new Map(), warnings: [], failures: [], facts: new Map(), written };

@@ -2,6 +2,7 @@ import type { Warn } from "../files/input-error.js";
 import type { Template } from "../html/template.js";
 import { languageTag } from "../locale/tag.js";
 import type { Language, Report } from "../plan/translate.js";
+import type { Settings } from "../segment/options.js";
 import { hydratorOf } from "../survey/hydration.js";
 import type { Outline } from "../survey/outline.js";
 import { outlineOf } from "../survey/outline.js";
@@ -10,6 +11,7 @@ import { prepareLinks } from "../urls/links.js";
 import type { Alternates } from "./head.js";
 import { alternateLocaleOf, prepareHead } from "./head.js";
 import { indexedUrls } from "./indexing.js";
+import { prepareLabels } from "./labels.js";
 import { writeLivePage } from "./live-page.js";
 import type { OpenPage } from "./locale-links.js";
 import { prepareLocaleLinks } from "./locale-links.js";
@@ -37,12 +39,14 @@ export interface RenderedPage {
 export class PageRenderer {
   readonly #plan: BuildPlan;
   readonly #languages: Language[];
+  readonly #settings: Settings;
   readonly #addresses: Addresses;
 
-  constructor(plan: BuildPlan, languages: Language[]) {
+  constructor(plan: BuildPlan, languages: Language[], settings: Settings) {
     const pages = new Set(plan.pages);
     this.#plan = plan;
     this.#languages = languages;
+    this.#settings = settings;
     this.#addresses = new Addresses((file) => pages.has(file), plan.baseUrl, {
       ownAssets: plan.localeAssets,
     });
@@ -93,6 +97,7 @@ export class PageRenderer {
 
     const planLinks = prepareLinks(template.root, addresses.relocator(page));
     const planMeta = prepareLocaleMeta(outline);
+    const planLabels = prepareLabels(outline, this.#settings);
     const reports = new Map<string, Report>();
     for (const language of this.#languages) {
       const { locale } = language;
@@ -102,6 +107,7 @@ export class PageRenderer {
       if (report) reports.set(locale, report);
       planLinks(folder);
       planMeta(locale);
+      planLabels(language);
       write(`${folder}/${page}`, writeIn(locale, folder));
     }
     return reports;

@@ -3,15 +3,18 @@ import { InputError, messageOf } from "../files/input-error.js";
 import { hashedKey } from "../keys/hashed-key.js";
 import { sourceKey } from "../keys/source-key.js";
 import type { Settings } from "../segment/options.js";
+import { readBundle } from "./bundles.js";
 
 type AnyFunction = (...values: unknown[]) => unknown;
 
 /** The options that the browser must run too, where they are functions. */
 const SENT = ["variablesParser", "key", "missingPolicy"] as const;
 
-/** A function of the configuration as code for the browser. A built-in key maker goes by name. */
+/** A function of the configuration as code for the browser. */
 export function codeOfFunction(value: unknown, option: string): string {
-  return builtInName(value, option) ?? expressionOf(value, option);
+  const builtIn = builtInOf(value, option);
+  if (builtIn === hashedKey) return `(()=>{${readBundle("hashed-key")};return exported})()`;
+  return builtIn ? "undefined" : expressionOf(value, option);
 }
 
 /**
@@ -22,7 +25,7 @@ export function withPortableFunctions(settings: Settings): Settings {
   const portable: Record<string, AnyFunction> = {};
   for (const option of SENT) {
     const value = settings[option];
-    if (typeof value !== "function" || builtInName(value, option)) continue;
+    if (typeof value !== "function" || builtInOf(value, option)) continue;
     const alone = runInThisContext(expressionOf(value, option)) as AnyFunction;
     portable[option] = (...values) => {
       try {
@@ -36,11 +39,12 @@ export function withPortableFunctions(settings: Settings): Settings {
 }
 
 /** The configuration imports its own copy of these, so they are known by what they do. */
-function builtInName(value: unknown, option: string): string | undefined {
+function builtInOf(value: unknown, option: string): typeof sourceKey | undefined {
   const makeKey = value as typeof sourceKey;
   const builtIn = [sourceKey, hashedKey].find(({ name }) => name === makeKey.name);
-  if (option !== "key" || !builtIn || makeKey("a", "b") !== builtIn("a", "b")) return undefined;
-  return builtIn === hashedKey ? '"hashed"' : "undefined";
+  return option === "key" && builtIn && makeKey("a", "b") === builtIn("a", "b")
+    ? builtIn
+    : undefined;
 }
 
 function expressionOf(value: unknown, option: string): string {

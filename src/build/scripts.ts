@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
 import { pickFields } from "../arguments/expect.js";
 import type { Settings } from "../segment/options.js";
 import { OPTION_TYPES } from "../segment/options.js";
+import { readBundle } from "./bundles.js";
 import { codeOfFunction } from "./portable-functions.js";
 import { OWN_FOLDER } from "./site-root.js";
 
@@ -30,10 +30,6 @@ export function liveScript(locales: string[], picker: boolean, settings: Setting
 
 export function redirectScript(): ScriptFile {
   return scriptFile("redirect", readBundle("redirect"));
-}
-
-function readBundle(name: string): string {
-  return readFileSync(new URL(`./txdom-${name}.min.js`, import.meta.url), "utf8");
 }
 
 function scriptFile(name: string, code: string): ScriptFile {

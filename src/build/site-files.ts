@@ -1,10 +1,13 @@
 import { join } from "node:path";
 import type { CatalogPaths, LookupOptions } from "../catalogs/folder.js";
-import { isStateFile } from "../catalogs/folder.js";
+import { isStateFile, readLookups } from "../catalogs/folder.js";
 import type { Warn } from "../files/input-error.js";
 import type { Settings } from "../segment/options.js";
 import { isInside, isPageFile, realPathOf } from "../site/listing.js";
+import { MKDOCS_INDEX } from "../survey/search-index.js";
 import { writeLiveCatalogs } from "./live-catalogs.js";
+import type { MkDocsIndex } from "./mkdocs-search.js";
+import { readMkDocsIndex, translateMkDocsIndex } from "./mkdocs-search.js";
 import { ownedPagesToLink, writeOwnedPages } from "./owned-pages.js";
 import type { PageFacts, Write } from "./page-renderer.js";
 import { PICKER_STYLE, PICKER_STYLE_FILE } from "./picker-style.js";
@@ -30,8 +33,10 @@ export function copiesOf(plan: BuildPlan, sources: Sources): [to: string, from: 
   const files = sources.files.filter((file) => !written.has(file) && !isPrivate(file, sources));
   const copies = files.map((file): [string, string] => [file, file]);
   if (!plan.localeAssets) return copies;
+  const translated = mkDocsIndexOf(plan, sources) && MKDOCS_INDEX;
   const assets = files.filter(
-    (file) => !isPageFile(file) && !plan.owned.has(file) && !FOR_THE_HOST.test(file),
+    (file) =>
+      !isPageFile(file) && !plan.owned.has(file) && !FOR_THE_HOST.test(file) && file !== translated,
   );
   for (const folder of plan.folders.values()) {
     for (const file of assets) {
@@ -55,12 +60,43 @@ export function writeSiteFiles(
   if (plan.live) return writeLiveCatalogs(plan.pages, sources.catalogs, settings, sources, write);
   if (plan.picker) write(PICKER_STYLE_FILE, PICKER_STYLE);
   writeOwnedPages(sources.site, plan, settings, write, warn);
+  const urls = [...facts.flatMap(({ listed }) => listed), ...(indexing?.ownedUrls.values() ?? [])];
+  writeMkDocsFiles(plan, sources, urls, settings, write);
   if (!indexing) return;
-  const urls = [...facts.flatMap(({ listed }) => listed), ...indexing.ownedUrls.values()];
   const name = sources.files.includes("sitemap.xml") ? "sitemap-locales" : "sitemap";
   if (name !== "sitemap")
     warn(`the site has its own sitemap.xml, so the locales are listed in ${name}.xml`);
   writeSitemap(write, name, indexing.rootUrl, urls);
+}
+
+function mkDocsIndexOf(plan: BuildPlan, { site, files }: Sources): MkDocsIndex | undefined {
+  return plan.localeAssets && files.includes(MKDOCS_INDEX) ? readMkDocsIndex(site) : undefined;
+}
+
+/** To the scripts of MkDocs, each locale's folder is a site, with a search index and a sitemap. */
+function writeMkDocsFiles(
+  plan: BuildPlan,
+  sources: Sources,
+  urls: string[],
+  settings: Settings,
+  write: Write,
+): void {
+  const index = mkDocsIndexOf(plan, sources);
+  if (!index) return;
+  const { pages, folders, owned, indexing } = plan;
+  const lookups = readLookups(sources.catalogs, settings.key, sources);
+  const languages = [...folders.keys()].map((locale) => ({ locale, lookUp: lookups.get(locale) }));
+  const indexes = translateMkDocsIndex(index, { ...sources, pages }, languages, settings);
+  [...folders.values()].forEach((folder, at) => {
+    const writeOwn: Write = (file, content) => {
+      if (!owned.has(`${folder}/${file}`)) write(`${folder}/${file}`, content);
+    };
+    writeOwn(MKDOCS_INDEX, indexes[at]);
+    if (!indexing) return;
+    const root = `${indexing.rootUrl}${folder}/`;
+    const own = urls.filter((url) => url.startsWith(root));
+    writeSitemap(writeOwn, "sitemap", root, own);
+  });
 }
 
 /** Catalogs may be part of the site, for the script tag, but what txdom keeps beside them is not. */

@@ -28,6 +28,8 @@ export interface ConfigRules {
   readers?: Record<string, ConfigReader>;
   /** Flags that the file does not set, as they mean something else there or are for one run. */
   typedOnly?: string[];
+  /** The command writes the file, and does not read it. */
+  writesFile?: boolean;
 }
 
 const rulesByCommand = new WeakMap<Command, ConfigRules>();
@@ -40,9 +42,10 @@ export function setConfigRules(command: Command, rules: ConfigRules): void {
 export async function resolveInvocation<Flags>(command: Command): Promise<Invocation<Flags>> {
   const { config: named, ...given } = command.opts<Record<string, unknown> & { config?: string }>();
   const configPath = named ?? (existsSync(CONFIG_NAME) ? CONFIG_NAME : undefined);
-  if (configPath && !existsSync(configPath))
+  const isRead = configPath && !rulesByCommand.get(command)?.writesFile;
+  if (isRead && !existsSync(configPath))
     throw new InputError(`${configPath}: there is no such file`);
-  const configured = configPath ? await readConfig(configPath, command) : {};
+  const configured = isRead ? await readConfig(configPath, command) : {};
   const typed = Object.fromEntries(
     Object.entries(given).filter(([name]) => command.getOptionValueSource(name) !== "default"),
   );

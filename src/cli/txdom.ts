@@ -9,6 +9,7 @@ import { defineDev } from "./commands/dev.js";
 import { defineExport } from "./commands/export.js";
 import { defineExtract } from "./commands/extract.js";
 import { defineImport } from "./commands/import.js";
+import { defineInit } from "./commands/init.js";
 import { definePull } from "./commands/pull.js";
 import { definePush } from "./commands/push.js";
 import { defineTranslate } from "./commands/translate.js";
@@ -37,6 +38,7 @@ const program = new Command("txdom")
     ]),
   );
 
+defineInit(program);
 defineExtract(program);
 defineTranslate(program);
 defineDev(program);

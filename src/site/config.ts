@@ -38,6 +38,6 @@ export async function loadSettings({ configPath, flags }: OptionSource): Promise
   try {
     return createSettings(pickFields(options, OPTION_TYPES));
   } catch (error) {
-    throw new InputError(`${configPath}: ${messageOf(error)}`);
+    throw new InputError(configPath ? `${configPath}: ${messageOf(error)}` : messageOf(error));
   }
 }

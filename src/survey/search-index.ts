@@ -1,5 +1,8 @@
 import { posix } from "node:path";
 
+/** The build translates this one, where each locale has its own assets. */
+export const MKDOCS_INDEX = "search/search_index.json";
+
 /** Indexes that only their generator can make. */
 const FIXED_INDEX =
   /(^|\/)(searchindex\.js(on)?|search[-_]?(index|data)[\w.-]*\.js(on)?|search\.json|lunr[-_]index[\w.-]*\.json|@localSearchIndex[\w.-]*\.js)$/i;

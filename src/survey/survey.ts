@@ -8,6 +8,7 @@ import { hydratorOf } from "./hydration.js";
 import { attributeOf, canonicalOf, metaContents, outlineOf } from "./outline.js";
 import { ScriptUrlFinder } from "./script-urls.js";
 import { addressFrom, findSubPath } from "./sub-path.js";
+import { labelStoresOf } from "./theme-labels.js";
 
 /** Something that a page showed. */
 export interface Finding {
@@ -30,6 +31,10 @@ export interface Survey {
   /** The site's address, by a page's canonical link. */
   address: string | undefined;
   hasPickerPlace: boolean;
+  /** What the theme keeps in JSON for its scripts to show. */
+  labels: Set<string>;
+  /** Of the pages that were read. */
+  keys: Set<string>;
 }
 
 /** Reads up to `most` pages, spread over the site. It is for others to tell what is wrong with one. */
@@ -47,6 +52,8 @@ export function surveySite(
     subPath: undefined,
     address: undefined,
     hasPickerPlace: false,
+    labels: new Set(),
+    keys: new Set(),
   };
   const known = new Set(files);
   const scriptUrls = new ScriptUrlFinder(site, known);
@@ -62,6 +69,9 @@ export function surveySite(
     survey.address ??= addressFrom(canonicalOf(outline) ?? "", page);
     survey.hasPickerPlace ||= outline.pickerPlaces.length > 0;
     for (const generator of metaContents(outline, /^generator$/)) survey.generators.add(generator);
+    for (const [, label] of labelStoresOf(outline).flatMap(({ labels }) => labels))
+      survey.labels.add(label);
+    for (const key of template.groups.keys()) survey.keys.add(key);
     for (const url of linksOf(template.root)) urls.add(url);
     for (const script of outline.scripts) urls.add(attributeOf(script, "src"));
     for (const link of outline.links) urls.add(attributeOf(link, "href"));
@@ -72,14 +82,14 @@ export function surveySite(
 }
 
 /** The home page comes first, as it is the most likely to speak for the site. */
-function sample(pages: string[], most: number): Set<string> {
+export function sample(pages: string[], most: number): Set<string> {
   const chosen = new Set(pages.filter((page) => /^index\.html?$/i.test(page)));
   const count = Math.min(most, pages.length);
   for (let at = 0; at < count; at++) chosen.add(pages[Math.floor((at * pages.length) / count)]);
   return chosen;
 }
 
-function readQuietly(path: string, settings: Settings): Template | undefined {
+export function readQuietly(path: string, settings: Settings): Template | undefined {
   try {
     return readPage(path, settings, () => {}).template;
   } catch {

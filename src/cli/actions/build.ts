@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { buildSite } from "../../build/build.js";
-import { findSearchIndex } from "../../survey/search-index.js";
+import { findSearchIndex, MKDOCS_INDEX } from "../../survey/search-index.js";
 import type { BuildFlags } from "../commands/build.js";
 import type { Invocation } from "../invocation.js";
 import { countOf, print, reporter } from "../terminal.js";
@@ -24,9 +24,9 @@ export async function run({
   tellOfSearch(built.files, out, flags);
 }
 
-function tellOfSearch(files: string[], out: string, { live }: BuildFlags): void {
+function tellOfSearch(files: string[], out: string, { live, localeAssets }: BuildFlags): void {
   const index = findSearchIndex(files);
-  if (!index) return;
+  if (!index || (index.file === MKDOCS_INDEX && localeAssets && !live)) return;
   if (index.command && !live)
     print("For the site's search to find the translations, run:", `  ${index.command(out)}`);
   else print(`The site's search finds only words of the source language (${index.file}).`);
