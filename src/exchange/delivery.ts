@@ -1,7 +1,7 @@
 import { isBlank, wordsOf } from "../codes/model.js";
 import type { ReturnedUnit } from "./unit.js";
 import type { UnitId } from "./unit-id.js";
-import { digestOf, readUnitId } from "./unit-id.js";
+import { digestOf, hasDigest, readUnitId } from "./unit-id.js";
 
 /** A returned unit with its id read. */
 export interface Part extends Omit<ReturnedUnit, "id">, UnitId {
@@ -48,7 +48,7 @@ export function gather(units: ReturnedUnit[], reject: (rejection: Rejection) => 
 }
 
 function toPart(unit: ReturnedUnit, id: UnitId): Part {
-  const isEdited = !isBlank(unit.target) && digestOf(unit.target) !== id.base?.target;
+  const isEdited = !isBlank(unit.target) && !(id.base && hasDigest(unit.target, id.base.target));
   const isGarbled =
     wordsOf(unit.target).includes("\ufffd") && !wordsOf(unit.source).includes("\ufffd");
   const garbled = "it holds U+FFFD, the sign of a character that was lost in another encoding";

@@ -3,7 +3,7 @@ import { isBlank } from "../codes/model.js";
 import { InputError } from "../files/input-error.js";
 import { InlineReader } from "./read-inline.js";
 import type { ReturnedUnit } from "./unit.js";
-import { digestOf } from "./unit-id.js";
+import { digestOf, hasDigest } from "./unit-id.js";
 import type { XmlElement } from "./xml-elements.js";
 import { childrenNamed, visitElements } from "./xml-elements.js";
 
@@ -32,7 +32,7 @@ export function readXliff(text: string, path: string): ReturnedUnit[] {
 
 /** Some tools never change a state, and most fill an empty target with the source. */
 function isCopyOfSource({ source, target, isConfirmed }: Content): boolean {
-  return !isConfirmed && digestOf(source) === digestOf(target);
+  return !isConfirmed && hasDigest(target, digestOf(source));
 }
 
 function localeOf(around: XmlElement[]): string | undefined {

@@ -1,10 +1,11 @@
 // A unit's id is all that every tool is sure to give back, so it says all that an import must know:
-// `u5d41402abc4b2a76.plural_2_few.draft_7d793037a076`. It starts with a letter, which keeps a
+// `u5d41402abc4b2a76.plural_2_few.draft_7d793037a076018`. It starts with a letter, which keeps a
 // spreadsheet from reading it as a number, and is an NMTOKEN, as XLIFF 2 demands.
 
 import type { Entry, State } from "../catalogs/entry.js";
 import { fingerprint } from "../catalogs/entry.js";
 import type { Condition, Token } from "../codes/model.js";
+import { wordsOf } from "../codes/model.js";
 import { writeNotation } from "../codes/notation.js";
 
 /** What the catalog had when the unit was written. */
@@ -36,7 +37,7 @@ export interface UnitId extends StringId {
 const HEAD = /^u([\da-f]{12})([\da-f]{4})([\da-f]{4})?$/;
 const CONDITION = /^(plural|selectordinal|select)(\d*)_(v?\d+)_([^_]+)$/;
 const ATTRIBUTE = /^attribute_(\d+)_([^_]+)$/;
-const BASE = /^(outdated|draft|translated)_([\da-f]{6})([\da-f]{6})$/;
+const BASE = /^(outdated|draft|translated)_([\da-f]{6})([\da-f]{9})$/;
 
 export function stringIdOf(key: string, string: string, context = ""): StringId {
   return {
@@ -51,10 +52,17 @@ export function baseOf({ state, text }: Entry, target: Token[] = []): Base | und
   return { state, entry: fingerprint(text).slice(0, 6), target: digestOf(target) };
 }
 
-/** Tools indent, and change line ends, so the kind and amount of white space do not count. */
+/** Six digits for all but the white space, then three for where that stands. */
 export function digestOf(tokens: Token[]): string {
-  const text = writeNotation(tokens).replace(/[ \t\r\n]+/g, " ");
-  return fingerprint(text.trim().normalize()).slice(0, 6);
+  const text = writeNotation(tokens).normalize().trim();
+  const spaced = fingerprint(text.replace(/[ \t\r\n]+/g, " "));
+  return fingerprint(text.replace(/[ \t\r\n]+/g, "")).slice(0, 6) + spaced.slice(0, 3);
+}
+
+/** A person may add a space beside a code, but a line break there is a tool's indenting. */
+export function hasDigest(tokens: Token[], digest: string): boolean {
+  const length = wordsOf(tokens).includes("\n") ? 6 : undefined;
+  return digestOf(tokens).slice(0, length) === digest.slice(0, length);
 }
 
 export function writeUnitId({ key, string, context, when, attribute, base }: UnitId): string {

@@ -59,6 +59,14 @@ const PROGRAMS = {
     packages: ["libxml2-utils"],
     find: () => onPath("xmllint"),
   },
+  "xliff-schemas": {
+    checks: "XLIFF files against the OASIS schemas",
+    // Debian has them only as a part of this library.
+    packages: ["php-symfony-translation"],
+    find: () =>
+      process.env.XLIFF_SCHEMAS ||
+      ["/usr/share/php/Symfony/Component/Translation/Resources/schemas"].find(existsSync),
+  },
 };
 
 /** A program's path, if it is installed. Use it as `describe.skipIf(!programPath("nginx"))`. */

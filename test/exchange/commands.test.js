@@ -1,0 +1,140 @@
+import { truncateSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { readCatalog } from "../../src/catalogs/folder.ts";
+import { localeOfFile } from "../../src/exchange/file-locale.ts";
+import { createProject, ROOT, sitePage } from "../support/project.js";
+
+const IMPORT = "import out --site site --catalogs locales";
+
+async function createExported(flags = "--format csv", files = {}) {
+  const project = createProject({
+    "site/index.html": sitePage('<p>Hello</p>\n<p>Read <a href="/n">this</a></p>\n<p>Done</p>'),
+    "locales/de.json": { Done: "Fertig" },
+    ...files,
+  });
+  const result = await project.txdom(`export site --catalogs locales --to out ${flags}`.trim());
+  const type = (file, source, translation) =>
+    project.write(
+      file,
+      project.read(file).replace(`"${source}",""`, `"${source}","${translation}"`),
+    );
+  return { ...project, result, type };
+}
+
+test("export writes what each locale lacks, and import takes what is good", async () => {
+  const project = await createExported("--format csv", {
+    "locales/de_AT.json": { Hello: "Servus" },
+    "locales/fr.po": 'msgid "Done"\nmsgstr "Fini"\n',
+    "locales/extra-strings.json": { Copied: { string: "Copied" } },
+  });
+  expect(project.result.stdout).toBe(
+    "out/de.csv: 3 strings, 4 words\nout/de-AT.csv: 2 strings, 3 words\nout/fr.csv: 3 strings, 4 words\n",
+  );
+  project.type("out/de.csv", "Hello", "Hallo");
+  project.type("out/de.csv", "Read <1>this</1>", "Lies <1>dies");
+  project.type("out/fr.csv", "Copied", "Copié");
+  const before = project.snapshot("locales");
+
+  const trial = await project.txdom(`${IMPORT} --dry-run`);
+  expect(trial.stdout).toContain("out/de.csv:2: Hello\n  + Hallo (translated)\n");
+  expect(project.snapshot("locales")).toEqual(before);
+
+  const { status, stdout, stderr } = await project.txdom(IMPORT);
+  expect([status, stderr]).toEqual([1, "out/de.csv:3: refused: unbalanced: <1> is not closed\n"]);
+  expect(stdout).toContain("out/de.csv → locales/de.json: 1 translated, 1 unchanged, 1 refused\n");
+  expect(project.json("locales/de.json")).toEqual({ Done: "Fertig", Hello: "Hallo" });
+  expect(project.read("locales/fr.po")).toContain('msgid "Copied"\nmsgstr "Copié"');
+  expect(project.read("locales/de_AT.json")).toBe(before["de_AT.json"]);
+});
+
+test("the configuration names the site and catalogs, and a new locale gets a catalog", async () => {
+  const config =
+    'export default { site: "site", catalogs: "locales", format: "po", locales: ["de"] }';
+  const project = await createExported("--locales pt_br", { "txdom.config.mjs": config });
+  expect((await project.txdom("export --to all")).status).toBe(0);
+  expect([project.list("out"), project.list("all")]).toEqual([["pt-BR.xlf"], ["de.xlf"]]);
+  project.write("out/pt-BR.xlf", project.read("out/pt-BR.xlf").replace("Hello</t", "Olá</t"));
+  expect((await project.txdom("import out/pt-BR.xlf")).stdout).toContain("locales/pt-BR.po (new)");
+  expect(readCatalog(project.path("locales/pt-BR.po")).get("Hello")).toBe("Olá");
+});
+
+test("a newer translation is told, and replaced only on request", async () => {
+  const project = await createExported();
+  project.type("out/de.csv", "Hello", "Hallo");
+  project.write("locales/de.json", { Hello: "Moin" });
+  const kept = await project.txdom(IMPORT);
+  expect([kept.status, project.json("locales/de.json")]).toEqual([1, { Hello: "Moin" }]);
+  expect(kept.stderr).toMatch(/^out\/de.csv:2: conflict: .*"Moin".*--overwrite/);
+  expect((await project.txdom(`${IMPORT} --overwrite`)).stdout).toContain("- Moin (translated)");
+  expect(project.json("locales/de.json")).toEqual({ Hello: "Hallo" });
+});
+
+test("one broken or huge file stops all", async () => {
+  const project = await createExported();
+  project.type("out/de.csv", "Hello", "Hallo");
+  project.write("out/z.xlf", "<xliff>\n<file>");
+  expect(await project.txdom(IMPORT)).toMatchObject({
+    status: 2,
+    stderr: "error: out/z.xlf:2: this is not well-formed XML: unclosed tag: file\n",
+  });
+  truncateSync(project.path("out/z.xlf"), 2 ** 27 + 1);
+  expect((await project.txdom(IMPORT)).stderr).toContain("larger than the limit of 128 MiB");
+  expect(project.json("locales/de.json")).toEqual({ Done: "Fertig" });
+});
+
+test("export keeps a file whose work was not imported", async () => {
+  const project = await createExported();
+  const again = () => project.txdom("export site --catalogs locales --to out --format csv");
+  project.type("out/de.csv", "Hello", "Hallo");
+  expect((await again()).stderr).toContain("it is now out/de.csv.1.bak");
+  await again();
+  expect(project.list("out")).toEqual(["de.csv", "de.csv.1.bak"]);
+  expect(project.read("out/de.csv.1.bak")).toContain("Hallo");
+});
+
+test("killed at any step, import leaves the text and its state in agreement", async () => {
+  const project = await createExported();
+  const path = project.path("locales/de.json");
+  const old = { state: "outdated", text: "Tag", previousSource: "Hi" };
+  const seen = new Set();
+  project.type("out/de.csv", "Hello", "Hallo");
+  for (let step = 1, status = null; status === null; step++) {
+    const catalog = readCatalog(path);
+    catalog.put("Hello", old);
+    catalog.save();
+    const NODE_OPTIONS = `--require ${join(ROOT, "test/support/fault.cjs")}`;
+    ({ status } = await project.txdom(IMPORT, { NODE_OPTIONS, FAULT: `kill ${step}` }));
+    const { state, text } = readCatalog(path).entry("Hello");
+    seen.add(`${status === null ? "killed" : "done"} ${state} ${text}`);
+  }
+  expect([...seen]).toEqual([
+    "killed outdated Tag",
+    "killed translated Hallo",
+    "done translated Hallo",
+  ]);
+});
+
+describe("a file's locale", () => {
+  const localeOf = (path, declared) =>
+    localeOfFile(path, declared, ["de", "fr", "pt-BR"], { isAlone: true });
+
+  test.each([
+    ["back.xlf", "pt_br", "pt-BR"],
+    ["de.xlf", "de-DE", "de"],
+    ["de.xlf", "de-CH", "de-CH"],
+    ["de (2).csv", undefined, "de"],
+    ["pt_BR-final.csv", undefined, "pt-BR"],
+  ])("of %s, which says %s, is %s", (path, declared, locale) => {
+    expect(localeOf(path, declared)).toBe(locale);
+  });
+
+  test.each([
+    ["new.csv", undefined],
+    ["de-CH.csv", undefined],
+    ["fr.csv", "de"],
+    ["de.xlf", "../de"],
+  ])("of %s, which says %s, is not guessed", (path, declared) => {
+    expect(() => localeOf(path, declared)).toThrow("name the locale with --locale");
+  });
+});

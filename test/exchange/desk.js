@@ -1,0 +1,54 @@
+import { parse } from "csv-parse/sync";
+import { stringify } from "csv-stringify/sync";
+import { readCatalog } from "../../src/catalogs/folder.ts";
+import { selectUnits } from "../../src/exchange/exporter.ts";
+import { Importer } from "../../src/exchange/importer.ts";
+import { readReturned } from "../../src/exchange/read-returned.ts";
+import { StringFinder } from "../../src/exchange/string-finder.ts";
+import { writeCsv } from "../../src/exchange/write-csv.ts";
+import { writeXliff1 } from "../../src/exchange/write-xliff1.ts";
+import { writeXliff2 } from "../../src/exchange/write-xliff2.ts";
+import { readSite } from "../codes/site.js";
+import { createProject } from "../support/project.js";
+
+export const WRITERS = { xliff: writeXliff1, xliff2: writeXliff2, csv: writeCsv };
+
+/** A site of one page and an unsaved catalog, to export from and import into. */
+export function createDesk(body, { locale = "de", ...options } = {}) {
+  const project = createProject();
+  const catalog = readCatalog(project.path(`${locale}.json`));
+  const desk = {
+    catalog,
+    strings: readSite([body], options),
+    editSite(newBody, newOptions = options) {
+      desk.strings = readSite([newBody], newOptions);
+    },
+    put: (entry, at = 0) => catalog.put(desk.strings[at].key, entry),
+    entry: (at = 0) => catalog.entry(desk.strings[at].key),
+    texts: () => desk.strings.map(({ key }) => catalog.get(key)),
+    export(format, flags) {
+      const { units } = selectUnits(desk.strings, catalog, { locale, ...flags });
+      return WRITERS[format]({ sourceLocale: "en", locale, units });
+    },
+    import(content, { encoding, ...flags } = {}) {
+      project.write("returned", content);
+      const importer = new Importer(catalog, new StringFinder(desk.strings), { locale, ...flags });
+      return importer.take(readReturned(project.path("returned"), encoding));
+    },
+    /** The CSV file's rows, as objects. */
+    rows: (flags) => parse(desk.export("csv", flags), { bom: true, columns: true }),
+  };
+  return desk;
+}
+
+export const csvOf = (rows, options) => stringify(rows, { header: true, ...options });
+
+/** `rows` with these translations. Where one is undefined, the row stays as it is. */
+export const fill = (rows, ...translations) =>
+  rows.map((row, at) => ({ ...row, translation: translations[at] ?? row.translation }));
+
+export const kindsOf = (outcomes) => outcomes.map(({ kind }) => kind);
+
+export const translated = (text) => ({ state: "translated", text });
+
+export const NEWS = '<p>Hi <var>Ann</var>, read <a href="/n" title="News">the <b>news</b></a></p>';
