@@ -136,7 +136,7 @@ test.each(FORMATS)("any translation of any page survives %s", (format) => {
     const taken = desk.strings.flatMap((string) => {
       const forms = toForms(translate(string.string), string.code());
       const text = Array.isArray(forms) && string.accept(forms, "de");
-      if (typeof text !== "string" || !text.trim() || /\ufffd|\ud800/u.test(text)) return [];
+      if (typeof text !== "string" || !text.trim() || /\ufffd|\p{Cs}/u.test(text)) return [];
       desk.catalog.set(string.key, text);
       return [[string, text]];
     });
