@@ -83,7 +83,16 @@ export interface Config extends Omit<Options, "key"> {
 
   // push and pull
 
+  /** Of a file-based project: `o:ORG:p:PROJECT:r:SLUG`. Without it, the project is a Native one. */
+  resource?: string;
+  apiHost?: string;
   cdsHost?: string;
+  /** False: `push` drops the translations of a key whose string has changed. */
+  keepTranslations?: boolean;
+  /** `push` also uploads what people translated here. */
+  translations?: boolean;
+  /** `pull` empties a Native project's cache first. */
+  fresh?: boolean;
   /** In seconds. */
   timeout?: number;
   dryRun?: boolean;

@@ -21,6 +21,10 @@ export type Format = "json" | "po";
 /** The path of each catalog, by BCP 47 tag. */
 export type CatalogPaths = Map<string, string>;
 
+export function isLocale(name: string): boolean {
+  return LOCALE.test(name);
+}
+
 export function checkLocale(locale: string): string {
   if (!LOCALE.test(locale)) throw new InputError(`"${locale}" is not a locale such as de or pt-BR`);
   return languageTag(locale);

@@ -6,19 +6,44 @@ import { serve } from "./serve.js";
 export const TOKEN = "1/token";
 export const SECRET = "1/s3cr3t";
 
+/** Keeps a client's waits short. */
+export const SOON = { "retry-after": "0.01" };
+
+const PUSH_META = [
+  "purge",
+  "override_tags",
+  "override_occurrences",
+  "keep_translations",
+  "dry_run",
+];
+
 /**
  * A stand-in for the Transifex Content Delivery Service, on loopback. A test fills `translations`,
- * and queues in `interruptions` the statuses to answer first, by "METHOD /path".
+ * and queues in `interruptions` the statuses to answer first, by "METHOD /path". A language that
+ * is in `cached` is answered from there until a purge.
  */
 export async function startCDS(translations = {}) {
   const cds = { translations, source: {}, interruptions: {}, requests: [], pushes: [], jobEnd: {} };
+  cds.cached = {};
   const jobs = [];
   const stored = new Map();
 
   function push({ data, meta = {} }) {
-    cds.pushes.push({ data, meta });
+    cds.pushes.push(structuredClone({ data, meta }));
     const details = { created: 0, updated: 0, skipped: 0, deleted: 0, failed: 0 };
     for (const [key, entry] of Object.entries(data)) {
+      const known = cds.source[key];
+      if (known?.meta?.occurrences && entry.meta?.occurrences && !meta.override_occurrences)
+        entry.meta.occurrences = [
+          ...new Set([...known.meta.occurrences, ...entry.meta.occurrences]),
+        ];
+      if (
+        known &&
+        known.string !== entry.string &&
+        meta.keep_translations === false &&
+        !meta.dry_run
+      )
+        for (const catalog of Object.values(cds.translations)) delete catalog[key];
       const before = JSON.stringify(cds.source[key]);
       details[!before ? "created" : before === JSON.stringify(entry) ? "skipped" : "updated"]++;
     }
@@ -41,16 +66,23 @@ export async function startCDS(translations = {}) {
       return [403, `Forbidden: ${headers.authorization}`];
     if (headers["accept-version"] !== "v2") return [400, "Wrong version"];
     const interruption = cds.interruptions[`${method} ${pathname}`]?.shift();
-    if (interruption && interruption !== 302) return [interruption];
+    if (interruption && interruption !== 302) return [interruption, "", SOON];
 
     if (method === "POST" && pathname === "/content") {
       const payload = JSON.parse(body);
       const fields = Object.values(payload.data).flatMap(Object.keys);
       if (fields.some((field) => field !== "string" && field !== "meta"))
         return [422, "Invalid payload"];
+      if (Object.keys(payload.meta ?? {}).some((name) => !PUSH_META.includes(name)))
+        return [422, "Invalid payload"];
       if (jobs.some((states) => states.length > 1)) return [409, "Another push is in progress"];
       const id = push(payload);
       return [202, { data: { id, links: { job: `/jobs/content/${id}` } } }];
+    }
+    if (method === "POST" && pathname === "/purge") {
+      for (const code of Object.keys(cds.cached)) cds.interruptions[`GET /content/${code}`] = [202];
+      cds.cached = {};
+      return [200, { data: { status: "success" } }];
     }
     if (pathname.startsWith("/jobs/content/")) {
       const states = jobs[pathname.split("/").pop()];
@@ -66,7 +98,8 @@ export async function startCDS(translations = {}) {
       }));
       return [200, { data, meta: { source_lang_code: "en" } }];
     }
-    const catalog = cds.translations[decodeURIComponent(pathname.replace("/content/", ""))];
+    const code = decodeURIComponent(pathname.replace("/content/", ""));
+    const catalog = cds.cached[code] ?? cds.translations[code];
     if (!catalog) return [404, "Not found"];
     const tags = searchParams.get("filter[tags]")?.split(",") ?? [];
     const keys = Object.keys({ ...cds.source, ...catalog }).filter((key) =>

@@ -1,53 +1,44 @@
-import { isRecord } from "../../arguments/expect.js";
-import { checkLocale, readCatalog, withNewCatalogs, writeCatalogs } from "../../catalogs/folder.js";
+import { EditableCatalog } from "../../catalogs/editable-catalog.js";
+import { readCatalog, withNewCatalogs } from "../../catalogs/folder.js";
 import { InputError } from "../../files/input-error.js";
-import { textOfEntry } from "../../keys/lookup.js";
-import { download, readObject } from "../../net/download.js";
+import { languageTag } from "../../locale/tag.js";
+import { fewAtATime } from "../../net/few-at-a-time.js";
 import { loadSettings } from "../../site/config.js";
-import { contentUrl, fetchLanguages, headersOf } from "../../transifex/cds/project.js";
+import { NativeProject } from "../../transifex/cds/native-project.js";
+import { chooseLanguages } from "../../transifex/languages.js";
+import { mergePulled } from "../../transifex/translations.js";
 import type { PullFlags } from "../commands/pull.js";
 import type { Invocation } from "../invocation.js";
-import { attempt, credential, DEFAULT_TIMEOUT } from "../service.js";
-import { countOf, print, reporter } from "../terminal.js";
+import { withService } from "../open-service.js";
+import { countOf, print, reporter, say } from "../terminal.js";
 import { required } from "../values.js";
 
 export async function run({ flags, options }: Invocation<PullFlags>): Promise<void> {
+  const { fresh = false, format, locales } = flags;
   const folder = required(flags.catalogs, "--catalogs");
-  const project = { ...flags, token: credential("TRANSIFEX_TOKEN") };
-  const deadline = (flags.timeout ?? DEFAULT_TIMEOUT) * 1000;
+  if (flags.resource && flags.filterTags)
+    throw new InputError("--filter-tags is for Native projects: a resource's file has no tags");
   const { key: makeKey } = await loadSettings(options);
-  const offered = (await attempt("list the languages", fetchLanguages(project, deadline))).map(
-    ({ code }) => code,
-  );
-  const codes =
-    flags.locales?.map(
-      (locale) => offered.find((code) => checkLocale(code) === checkLocale(locale)) ?? locale,
-    ) ?? offered;
-  if (!codes.length) throw new InputError("the project has no language to pull");
-  const paths = withNewCatalogs(folder, codes, flags.format, reporter.warn);
-  const catalogs = codes.map((code) => {
-    const path = paths.get(checkLocale(code))!;
-    return [path, readCatalog(path, makeKey)] as const;
-  });
 
-  const lines = [];
-  for (const [at, [path, catalog]] of catalogs.entries()) {
-    const reply = download(contentUrl(project, codes[at]), headersOf(project.token), deadline).then(
-      readObject,
-    );
-    const { data } = await attempt(`pull ${codes[at]}`, reply);
-    if (!isRecord(data))
-      throw new InputError(`could not pull ${codes[at]}: the reply holds no strings`);
-    let changed = 0;
-    for (const [key, entry] of Object.entries(data)) {
-      const text = textOfEntry(entry);
-      // What is untranslated there never wipes a translation here.
-      if (!text || typeof text !== "string" || text === catalog.get(key)) continue;
-      catalog.set(key, text);
-      changed++;
-    }
-    lines.push(`${path}: ${countOf(changed, "translation")} new or changed`);
-  }
-  writeCatalogs(catalogs);
-  print(...lines);
+  await withService(flags, { writes: fresh }, async ({ service, attempt }) => {
+    const isCached = service instanceof NativeProject;
+    if (isCached && fresh) await attempt("empty the service's cache", service.emptyCache());
+    const listed = await attempt("list the languages", service.languages());
+    const languages = chooseLanguages(listed, locales, reporter.warn);
+    const names = languages.map(({ locale }) => locale);
+    const paths = withNewCatalogs(folder, names, format, reporter.warn);
+    const pulls = [...paths].flatMap(([tag, path]) => {
+      const language = languages.find(({ locale }) => languageTag(locale) === tag);
+      return language ? [{ code: language.code, catalog: readCatalog(path, makeKey) }] : [];
+    });
+
+    const lines = await fewAtATime(pulls, async ({ code, catalog }) => {
+      const changed = mergePulled(catalog, await attempt(`pull ${code}`, service.pull(code)));
+      return `${catalog.path}: ${countOf(changed, "translation")} new or changed`;
+    });
+    EditableCatalog.saveAll(pulls.map(({ catalog }) => catalog));
+    print(...lines);
+    if (isCached && !fresh)
+      say("The service answers from a cache, so recent work may be missing; --fresh gets it all.");
+  });
 }

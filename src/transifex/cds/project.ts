@@ -43,12 +43,14 @@ export function contentUrl(
   locale: string,
   languages: readonly ProjectLanguage[] = [],
 ): string {
-  const { filterTags, filterStatus } = project;
+  return urlOf(project, contentPath(project, listedCode(locale, languages) ?? likelyCode(locale)));
+}
+
+export function contentPath({ filterTags, filterStatus }: ProjectOptions, code: string): string {
   const query = new URLSearchParams();
   if (filterTags?.length) query.set("filter[tags]", filterTags.join());
   if (filterStatus) query.set("filter[status]", filterStatus);
-  const code = listedCode(locale, languages) ?? likelyCode(locale);
-  return urlOf(project, `/content/${encodeURIComponent(code)}?${query}`.replace(/\?$/, ""));
+  return `/content/${encodeURIComponent(code)}?${query}`.replace(/\?$/, "");
 }
 
 /** The service knows a language by one spelling only, such as `sr@latin` for `sr-Latn`. */
