@@ -2,7 +2,7 @@ import { isRecord } from "../arguments/expect.js";
 
 const DEADLINE_MS = 10_000;
 
-function sleep(milliseconds: number): Promise<void> {
+export function sleep(milliseconds: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, milliseconds));
 }
 
