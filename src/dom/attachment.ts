@@ -1,8 +1,9 @@
 import { append } from "../memory/lists.js";
 import type { ReferenceLookup } from "../message/references.js";
+import { planLanguage } from "../plan/language.js";
 import { planSegment } from "../plan/layout.js";
 import type { Language, Outcome, Report } from "../plan/translate.js";
-import { announceErrors, planLanguage, translate } from "../plan/translate.js";
+import { announceErrors, translate } from "../plan/translate.js";
 import { clearPlan } from "../plan/want.js";
 import type { Settings } from "../segment/options.js";
 import type { Scope } from "../segment/scope.js";

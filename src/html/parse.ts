@@ -14,8 +14,9 @@ import type { Attribute, PageNode } from "../tree/node.js";
 import { createAttribute, createNode, lowerCase } from "../tree/node.js";
 import { isElement } from "../tree/query.js";
 import { Role } from "../tree/roles.js";
+import { parseNoscript } from "./noscript.js";
 import type { SourceNode } from "./source-node.js";
-import { Kind, writtenChildren } from "./source-node.js";
+import { eachElement, Kind, writtenChildren } from "./source-node.js";
 import { isVoid, skipsNewline } from "./syntax.js";
 import type { SourceTree } from "./tree-adapter.js";
 import { createTreeAdapter } from "./tree-adapter.js";
@@ -32,6 +33,13 @@ export function isWholePage(html: string): boolean {
 export function parseHTML(html: string, asPage: boolean, settings: Settings): SourceNode {
   const options = { treeAdapter: createTreeAdapter(), sourceCodeLocationInfo: true };
   const root = asPage ? parse<SourceTree>(html, options) : parseFragment<SourceTree>(html, options);
+  if (/<noscript/i.test(html)) {
+    const found: SourceNode[] = [];
+    eachElement(root, (element) => {
+      if (element.localName === "noscript") found.push(element);
+    });
+    for (const noscript of found) parseNoscript(noscript, html);
+  }
   mirror(root, 0, settings);
   locateChildren(root, html, !asPage);
   return root;
@@ -60,13 +68,16 @@ function mirror(
     classifyElement(node, settings);
   }
   let children: PageNode[] = NONE;
+  // To a selector, what a <noscript> holds are its children.
+  const holder = kind === Kind.Container && parent ? parent : node;
   for (const child of source.children) {
-    children = append(children, mirror(child, depth, settings, node));
+    children = append(children, mirror(child, depth, settings, holder));
   }
-  const shadow = content && mirror(content, depth, settings);
-  if (isOpaque(node)) return node;
+  const shadow =
+    content && mirror(content, depth, settings, node.name === "noscript" ? node : undefined);
   // A declarative shadow root's template is no element, and stands for its parent's shadow.
   if (shadow) editSource(isElement(node) || !parent ? node : parent).shadow = shadow;
+  if (isOpaque(node)) return node;
   editSource(node).children = children;
   summarize(node, settings);
   return node;

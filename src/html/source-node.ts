@@ -18,7 +18,7 @@ export const enum Kind {
 export class SourceNode implements Origin {
   parent: SourceNode | null = null;
   children: SourceNode[] = NONE;
-  /** A template's. */
+  /** A template's, or what a `<noscript>` holds for a browser without scripts. */
   content: SourceNode | undefined = undefined;
   /** What the segmenter and the plan see of it. */
   page!: PageNode;

@@ -98,7 +98,7 @@ export class Splicer {
         this.#replace(parent, children.slice(start, at + 1), text, edits);
       } else if (child.kind === Kind.Element) this.#editElement(child, edits);
       else if (wanted != null && wanted !== child.data) {
-        const text = holdsRawText(parent) ? wanted : escapeText(wanted);
+        const text = !parent.content && holdsRawText(parent) ? wanted : escapeText(wanted);
         if (child.isTidy && child.isInPlace && !this.#hasReturns && wanted[0] !== "\n") {
           edits.replace(child.start, child.end, text);
         } else this.#replace(parent, [child], text, edits);

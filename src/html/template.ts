@@ -1,10 +1,13 @@
 import { decodeHTML } from "entities/decode";
 import { expectArgument } from "../arguments/expect.js";
 import { countWhile } from "../memory/lists.js";
+import { isSubmittedLabel } from "../plan/forms.js";
+import { planLanguage, restatesLanguage, shiftOf } from "../plan/language.js";
 import { planSegment } from "../plan/layout.js";
 import type { Language, Outcome, Report } from "../plan/translate.js";
-import { planLanguage, translate } from "../plan/translate.js";
-import { clearPlan } from "../plan/want.js";
+import { translate } from "../plan/translate.js";
+import { clearPlan, wantValue } from "../plan/want.js";
+import { planWriting } from "../plan/writing.js";
 import type { Settings } from "../segment/options.js";
 import { rootScope } from "../segment/scope.js";
 import type { Segment } from "../segment/segment.js";
@@ -17,6 +20,8 @@ import { serialize } from "./serialize.js";
 import type { SourceNode } from "./source-node.js";
 import { sourceOf } from "./source-node.js";
 import { Splicer } from "./splice.js";
+import type { DataField, StructuredData } from "./structured-data.js";
+import { planStructuredData, readStructuredData } from "./structured-data.js";
 
 export const MAX_PAGE_SIZE = 32 * 2 ** 20;
 
@@ -32,6 +37,9 @@ export class Template {
   readonly documentElement: SourceNode | undefined;
   readonly groups: KeyedSegments;
   readonly sourceLocale: string | undefined;
+  /** The string values of its JSON-LD. What is planned for their attributes is written into it. */
+  readonly dataFields: DataField[];
+  readonly #structuredData: StructuredData[];
   readonly #html: string;
   readonly #byteOrderMark: string;
   readonly #settings: Settings;
@@ -47,6 +55,8 @@ export class Template {
     this.root = parseHTML(this.#html, asPage, settings);
     this.documentElement = asPage ? this.root.querySelector("html") : undefined;
     this.sourceLocale = this.documentElement && attributeValue(this.documentElement.page, "lang");
+    this.#structuredData = /ld\+json/i.test(html) ? readStructuredData(this.root) : [];
+    this.dataFields = this.#structuredData.flatMap(({ fields }) => fields);
     const walk = new Walk(settings);
     walk.visit(this.root.page, rootScope(this.sourceLocale));
     this.groups = groupByKey(walk.segments, settings);
@@ -63,13 +73,27 @@ export class Template {
     const outcome = language && this.check(language);
     clearPlan(this.root.page);
     if (!outcome) return undefined;
-    for (const [segment, parts] of outcome.accepted) planSegment(segment, parts);
-    if (this.documentElement) planLanguage(this.documentElement.page, language.locale);
+    for (const [segment, parts] of outcome.accepted) {
+      if (!isSubmittedLabel(segment)) planSegment(segment, parts);
+    }
+    this.#planLocale(language.locale);
     return outcome.report;
+  }
+
+  #planLocale(locale: string): void {
+    const html = this.documentElement?.page;
+    const shift = shiftOf(html, locale);
+    if (html) planLanguage(html, locale);
+    planWriting(undefined, this.root.page.children, shift);
+    for (const { name, attribute } of this.dataFields) {
+      const isRestated = name === "inLanguage" && restatesLanguage(attribute.value ?? "", shift);
+      if (isRestated) wantValue(attribute, shift.tag);
+    }
   }
 
   /** The text that parses as the planned page, with the fewest changes that achieve it. */
   write(): string {
+    this.#structuredData.forEach(planStructuredData);
     const splicer = new Splicer(this.#html);
     const text = splicer.splice(this.root);
     return this.#byteOrderMark + (splicer.isRisky ? this.#verify(text, splicer) : text);

@@ -1,5 +1,19 @@
 import { languageTag, maximize } from "./tag.js";
 
+const AMERICAS = /419|AR|BO|BR|BZ|CA|CL|CO|CR|CU|DO|EC|GT|HN|MX|NI|PA|PE|PR|PY|SV|US|UY|VE/;
+
+/** By CLDR's language matching, the regions of a group are closer to each other, as are all others. */
+const REGION_GROUPS: Partial<Record<string, RegExp>> = {
+  es: AMERICAS,
+  pt: AMERICAS,
+  en: /AS|CA|GU|MH|MP|PH|PR|UM|US|VI/,
+  zh: /HK|MO/,
+  ar: /DZ|EH|LY|MA|MR|TN/,
+};
+
+/** What stands for a group that lacks the language's likeliest region. */
+const PARADIGMS = /en-GB|es-419|pt-PT/;
+
 /** The offered locale that suits the first wish that any suits. Another script never does. */
 export function chooseLocale(
   wishes: readonly (string | null | undefined)[],
@@ -10,13 +24,32 @@ export function chooseLocale(
     const exact = offered.find((locale) => languageTag(locale) === languageTag(wish));
     if (exact) return exact;
     const related = offered.filter((locale) => isSameLanguage(locale, wish));
-    const closest =
-      related.find((locale) => maximize(locale)?.region === maximize(wish)?.region) ??
-      baseOf(wish, related) ??
-      related[0];
+    const [closest] = related.sort((a, b) => distance(wish, a) - distance(wish, b));
     if (closest) return closest;
   }
   return undefined;
+}
+
+/** Between two locales of one language and script. Each difference outweighs all that follow it. */
+function distance(wish: string, offer: string): number {
+  const [wanted, offered] = [wish, offer].map((locale) => maximize(locale)?.region ?? "");
+  const { language = "", script = "" } = maximize(wish) ?? {};
+  const group = REGION_GROUPS[language];
+  const differences = [
+    group?.test(wanted) !== group?.test(offered),
+    wanted !== offered,
+    !variantsOf(offer).every((variant) => variantsOf(wish).includes(variant)),
+    !variantsOf(wish).every((variant) => variantsOf(offer).includes(variant)),
+    maximize(offer)?.language !== language,
+    !baseOf(wish, [offer]),
+    offered !== maximize(`${language}-${script}`)?.region,
+    !PARADIGMS.test(`${language}-${offered}`),
+  ];
+  return differences.reduce((sum, differs) => sum * 2 + Number(differs), 0);
+}
+
+function variantsOf(locale: string): string[] {
+  return languageTag(locale).match(/-(\w{5,}|\d\w{3})/g) ?? [];
 }
 
 /** The offered locale whose catalog fills the gaps of a regional one: `de` for `de-AT`. */
@@ -27,7 +60,11 @@ export function baseOf(locale: string, offered: readonly string[]): string | und
   );
 }
 
-function isSameLanguage(one: string, other: string): boolean {
-  const [a, b] = [one, other].map(maximize);
-  return !!a && a.language === b?.language && a.script === b.script;
+/** In the same script. Norwegian is nearly always Bokmål. */
+export function isSameLanguage(one: string, other: string): boolean {
+  const [a, b] = [one, other].map((locale) => {
+    const likely = maximize(locale);
+    return likely && `${likely.language}-${likely.script}`.replace(/^no-/, "nb-");
+  });
+  return a !== undefined && a === b;
 }

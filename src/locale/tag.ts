@@ -1,16 +1,37 @@
 import { remember } from "../memory/remember.js";
 
-const SCRIPT_MODIFIERS: Record<string, string> = { latin: "latn", cyrillic: "cyrl" };
-const RIGHT_TO_LEFT = /Arab|Hebr|Thaa|Syrc|Nkoo|Adlm|Rohg|Mand|Samr/;
+export type Direction = "ltr" | "rtl";
+
+/** What gettext's modifiers say in BCP 47. `euro` only picks a currency. */
+const MODIFIERS: Record<string, string> = {
+  latin: "latn",
+  cyrillic: "cyrl",
+  devanagari: "deva",
+  arabic: "arab",
+  iqtelif: "latn",
+  ijekavian: "ijekavsk",
+  ijekavianlatin: "latn-ijekavsk",
+  euro: "",
+};
+const SCRIPT = /^[a-z]{4}$/;
+const VARIANT = /^([a-z\d]{5,8}|\d[a-z\d]{3})$/;
+const RIGHT_TO_LEFT = /Ara[bn]|Hebr|Thaa|Syr[cejn]|Nkoo|Adlm|Rohg|Mand|Samr|Mend|Yezi|Gara/;
 
 /** A locale as a BCP 47 tag: `pt_br` gives `pt-BR`, and `sr_RS@latin` gives `sr-Latn-RS`. */
 export function languageTag(locale: string): string {
-  const [code, modifier] = locale.trim().toLowerCase().split("@");
+  const [code, modifier = ""] = locale.trim().toLowerCase().split("@");
   const [language, ...rest] = code.split(".")[0].split(/[-_]/);
-  if (Object.hasOwn(SCRIPT_MODIFIERS, modifier)) rest.unshift(SCRIPT_MODIFIERS[modifier]);
-  else if (modifier) rest.push(modifier);
-  const cased = rest.map((part) =>
-    part.replace(/^..$|^.(?=...$)/, (letters) => letters.toUpperCase()),
+  const added = (Object.hasOwn(MODIFIERS, modifier) ? MODIFIERS[modifier] : modifier).split("-");
+  const scripts = rest.some((part) => SCRIPT.test(part))
+    ? []
+    : added.filter((part) => SCRIPT.test(part));
+  const subtags = [...scripts, ...rest, ...added.filter((part) => VARIANT.test(part))];
+  // A single letter starts an extension, in which nothing is a region or a script.
+  const extension = subtags.findIndex((part) => part.length === 1);
+  const cased = subtags.map((part, at) =>
+    extension >= 0 && at > extension
+      ? part
+      : part.replace(/^..$|^.(?=...$)/, (letters) => letters.toUpperCase()),
   );
   return [language, ...cased].join("-");
 }
@@ -30,7 +51,7 @@ export function intlTag(locale: string): string[] {
 }
 
 /** By script: `Intl.Locale`'s own direction is wrong for `az-Arab` and `dv` in Node 20. */
-export function directionOf(locale: string): "rtl" | "ltr" | undefined {
+export function directionOf(locale: string): Direction | undefined {
   const script = maximize(locale)?.script;
   return script ? (RIGHT_TO_LEFT.test(script) ? "rtl" : "ltr") : undefined;
 }

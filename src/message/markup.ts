@@ -7,8 +7,16 @@ export const TAG =
 
 export const VOID = /^(area|base|br|col|embed|hr|img|input|link|meta|param|source|track|wbr)$/;
 
+/** What a translation may add. */
 export const FORMATTING =
   /^(abbr|b|bd[io]|br|cite|del|dfn|em|i|ins|mark|q|r[pt]|ruby|s|small|span|strong|su[bp]|u|wbr)$/;
+
+const OLD_FORMATTING = /^(acronym|big|blink|font|nobr|rb|rtc|strike|tt)$/;
+
+/** The tag only dresses its words, so a translation may drop it. */
+export function isPresentational(name: string): boolean {
+  return FORMATTING.test(name) || OLD_FORMATTING.test(name);
+}
 
 const ATTRIBUTE = /([^\s/="']+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S*)))?/g;
 

@@ -1,5 +1,5 @@
 import { append } from "../memory/lists.js";
-import { FORMATTING, readAttributes } from "./markup.js";
+import { FORMATTING, isPresentational, readAttributes } from "./markup.js";
 import type { Placeholder } from "./placeholder.js";
 import { refuse } from "./refusal.js";
 import type { Piece, Source, Use } from "./source.js";
@@ -26,7 +26,7 @@ export function matchTags<N>(uses: Use<N>[], source: Source<N>, spelling: Placeh
   }
 }
 
-/** Refuses a tag that found no element, and an element that no tag found, but for formatting. */
+/** Refuses a tag that found no element, and an element that no tag found, but for formatting and icons. */
 export function checkTags<N>(uses: Use<N>[], source: Source<N>): void {
   for (const { piece, name } of uses) {
     if (!piece && (source.foreign || !FORMATTING.test(name))) {
@@ -35,7 +35,7 @@ export function checkTags<N>(uses: Use<N>[], source: Source<N>): void {
   }
   const claimed = new Set(uses.map((use) => use.piece));
   for (const tag of source.inlineTags) {
-    if (!claimed.has(tag) && !FORMATTING.test(tag.name))
+    if (!claimed.has(tag) && !tag.isIcon && !isPresentational(tag.name))
       refuse("missing-element", `<${tag.name}> is missing`);
   }
 }

@@ -9,7 +9,7 @@ import { Refusal, refuse } from "./refusal.js";
 import type { Part, Piece, Reading, Source, Variable } from "./source.js";
 import { Use } from "./source.js";
 import { checkAttribute } from "./urls.js";
-import { Variables } from "./variables.js";
+import { holdsField, Variables } from "./variables.js";
 
 type AttributeCheck = Parameters<typeof checkAttribute>;
 
@@ -74,7 +74,8 @@ function readParts<N>(
   if (!verbatim || optional.length) {
     const shown = new Set(uses.map((use) => use.piece));
     const tags = source.inlineTags.filter((tag) => !shown.has(tag));
-    keepNamed([...tags, ...variables.unusedPieces()], parts, source, reading);
+    for (const tag of tags) if (tag.isIcon) variables.excuse(tag);
+    keepNeeded([...tags, ...variables.unusedPieces()], parts, source, reading);
   }
   variables.check(optional, verbatim);
   for (const check of checks) checkAttribute(...check);
@@ -115,15 +116,17 @@ function readTags<N>(
   return checks;
 }
 
-/** Scripts and links find an element by its id, so one that is left out stays, empty or hidden. */
-function keepNamed<N>(
+/** Scripts and links find an element by its id, and forms send a field: those stay, empty or hidden. */
+function keepNeeded<N>(
   leftOut: Piece<N>[],
   parts: Part<N>[],
   { foreign }: Source<N>,
   reading: Reading<N>,
 ): void {
   for (const piece of leftOut) {
-    if (foreign || piece.rigid || !reading.attributeOf(piece.node, "id")) continue;
+    if (foreign || piece.rigid || piece.isIcon) continue;
+    const isField = !piece.opening && holdsField(piece, reading);
+    if (!isField && !reading.attributeOf(piece.node, "id")) continue;
     const use = new Use(piece.name, piece.opening, piece);
     if (!piece.opening || VOID.test(piece.name)) use.changes = [["hidden", ""]];
     parts.push(use);

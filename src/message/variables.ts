@@ -4,6 +4,13 @@ import { refuse } from "./refusal.js";
 import type { Part, Piece, Reading, Source, Variable } from "./source.js";
 import { Use, variableText } from "./source.js";
 
+const FIELDS = ["input", "select", "textarea"];
+
+/** A form sends it, so it must be on the page exactly once. */
+export function holdsField<N>({ name, node }: Piece<N>, reading: Reading<N>): boolean {
+  return FIELDS.some((field) => name === field || reading.holdsElement(node, field));
+}
+
 /** Resolves the placeholders of one translation, and keeps count of them. */
 export class Variables<N> {
   readonly #source: Source<N>;
@@ -26,8 +33,9 @@ export class Variables<N> {
     if (!piece) return this.asText(placeholder, index);
     const use = new Use(piece.name, "", piece);
     use.repeated = this.#isRepeat(+index);
-    if (use.repeated && this.#source.nestsVariables)
+    if (use.repeated && (this.#source.nestsVariables || holdsField(piece, this.#reading))) {
       refuse("limit", `${placeholder} cannot be repeated`);
+    }
     return use;
   }
 
@@ -56,6 +64,13 @@ export class Variables<N> {
       .join("");
   }
 
+  /** An omitted tag takes the placeholders of its URLs along. */
+  excuse({ opening }: Piece<N>): void {
+    for (const [, index] of opening.matchAll(this.#reading.spelling.pattern)) {
+      this.#seen[+index] = true;
+    }
+  }
+
   unusedPieces(): Piece<N>[] {
     return this.#source.variables.flatMap((variable, index) =>
       variable?.piece && !this.#seen[index] ? [variable.piece] : [],
@@ -69,7 +84,7 @@ export class Variables<N> {
     for (let index = 0; index < variables.length; index++) {
       const variable = variables[index];
       if (!variable || this.#seen[index] || (hasUrls && variable.url != null)) continue;
-      if (!optional.includes(variable))
+      if (!optional.includes(variable) && !variable.piece?.isIcon)
         refuse("missing-variable", `${this.#reading.spelling.spell(index)} is missing`);
     }
   }

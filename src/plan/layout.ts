@@ -7,6 +7,8 @@ import { isElement, isText } from "../tree/query.js";
 import { Role } from "../tree/roles.js";
 import { editAttributePlan, editPlan } from "./edit-plan.js";
 import { keepOptionValue } from "./forms.js";
+import { restoreIcons } from "./icons.js";
+import { appendText, prependText } from "./parts.js";
 import { rearrange } from "./rearrange.js";
 import { wantAttribute, wantChildren, wantText, wantValue } from "./want.js";
 
@@ -22,13 +24,15 @@ type Filling = [tag: PageNode, content: Parts];
 /** Notes on the page's nodes what each should show. The host then writes that its own way. */
 export function planSegment(segment: Segment, parts: Parts): void {
   const { owner, attribute } = segment;
+  if (segment.icons.length) restoreIcons(segment, parts);
   const run = restoreEdges(segment, parts);
   if (attribute) {
     wantValue(attribute, parts[0] as string);
     return;
   }
+  keepOptionValue(owner);
   const fillings: Filling[] = [];
-  planRun(owner, run, layOut(owner, run, parts, fillings));
+  planRun(owner, run, layOut(run, parts, fillings));
   // The list grows as it is read. Recursion would come close to the stack's end at the nesting limit.
   for (const [tag, content] of fillings) fill(tag, content, fillings);
   emptyDroppedTags(segment, fillings);
@@ -54,18 +58,6 @@ function restoreEdges({ run, lead, trail }: Segment, parts: Parts): PageNode[] {
   return end - start < run.length ? run.slice(start, end) : run;
 }
 
-function prependText(parts: Parts, text: string): void {
-  const [first] = parts;
-  if (typeof first === "string") parts[0] = text + first;
-  else parts.unshift(text);
-}
-
-function appendText(parts: Parts, text: string): void {
-  const last = parts.at(-1);
-  if (typeof last === "string") parts[parts.length - 1] = last + text;
-  else parts.push(text);
-}
-
 /** A run shares its parent with other runs, so its new order is noted on its own nodes. */
 function planRun(parent: PageNode, run: PageNode[], reordered: PageNode[] | undefined): void {
   for (const node of run) editPlan(node).standIns = reordered ? NONE : undefined;
@@ -75,7 +67,8 @@ function planRun(parent: PageNode, run: PageNode[], reordered: PageNode[] | unde
 }
 
 function fill(tag: PageNode, content: Parts, fillings: Filling[]): void {
-  const children = layOut(tag, tag.children, content, fillings);
+  if (tag.name === "option") keepOptionValue(tag);
+  const children = layOut(tag.children, content, fillings);
   // An added tag has a list even when it is empty, which tells it from a variable's copy.
   wantChildren(tag, children ?? (tag.origin ? undefined : []));
 }
@@ -90,13 +83,7 @@ function emptyDroppedTags({ inlineTags }: Segment, fillings: Filling[]): void {
 }
 
 /** Fits `parts` to `nodes`, and returns the new list of children if it differs. */
-function layOut(
-  parent: PageNode,
-  nodes: PageNode[],
-  parts: Parts,
-  fillings: Filling[],
-): PageNode[] | undefined {
-  if (parent.name === "option") keepOptionValue(parent);
+function layOut(nodes: PageNode[], parts: Parts, fillings: Filling[]): PageNode[] | undefined {
   if (!isInStep(nodes, parts)) {
     const items = parts.map((part) => (typeof part === "string" ? part : planUse(part, fillings)));
     return rearrange(nodes, items);

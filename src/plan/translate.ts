@@ -1,7 +1,6 @@
 import { expectArgument } from "../arguments/expect.js";
 import type { Lookup, Translations } from "../keys/lookup.js";
 import { createLookup } from "../keys/lookup.js";
-import { directionOf, languageTag } from "../locale/tag.js";
 import { pseudoTranslation } from "../message/pseudo.js";
 import { readTranslation } from "../message/read.js";
 import type { ReferenceLookup } from "../message/references.js";
@@ -12,7 +11,6 @@ import type { Segment } from "../segment/segment.js";
 import type { KeyedSegments } from "../segment/strings.js";
 import type { PageNode } from "../tree/node.js";
 import { attributeValue, textOf } from "../tree/query.js";
-import { wantAttribute } from "./want.js";
 
 /** How a translation went. Each key counts once, however often it is on the page. */
 export interface Report {
@@ -90,13 +88,6 @@ function withoutOverlaps(accepted: Outcome["accepted"]): Outcome["accepted"] {
     else for (const part of covers) shown.delete(part);
   }
   return accepted.filter(([segment]) => shown.has(segment));
-}
-
-export function planLanguage(html: PageNode, locale: string): void {
-  const current = /^rtl$/i.test(attributeValue(html, "dir") ?? "") ? "rtl" : "ltr";
-  const direction = directionOf(locale) ?? current;
-  wantAttribute(html, "lang", languageTag(locale));
-  if (direction !== current) wantAttribute(html, "dir", direction);
 }
 
 export function announceErrors({ errors }: Report, locale: string, settings: Settings): void {

@@ -22,6 +22,13 @@ export function wantAttribute(node: PageNode, name: string, value: string): void
   wantValue(attribute, value);
 }
 
+/** Without a value, the attribute is as in the source, or absent. */
+export function wantOrRestore(node: PageNode, name: string, value: string | undefined): void {
+  const attribute = node.attributes.find((candidate) => candidate.name === name);
+  if (attribute) editAttributePlan(attribute).wanted = value;
+  else if (value !== undefined) wantAttribute(node, name, value);
+}
+
 /** Plans a URL for a page that has moved. Unlike a translation, it holds in the element's repeats. */
 export function wantMoved(attribute: Attribute, url: string): void {
   editAttributePlan(attribute).moved = url;

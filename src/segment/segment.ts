@@ -13,6 +13,8 @@ export class Segment implements Source<PageNode> {
   nestsVariables = false;
   inlineTags: Piece<PageNode>[] = NONE;
   variables: (Variable<PageNode> | undefined)[] = NONE;
+  /** Those of its tags and variables that stay if a translation omits them, in document order. */
+  icons: Piece<PageNode>[] = NONE;
   sourceLocale: string;
   /** The whitespace that was trimmed from the ends. */
   lead = "";

@@ -101,7 +101,7 @@ class SentenceWriter {
     this.#findIslands(node, scope);
     const isShape = isForeign(scope) && !hasRole(node, Role.Variable);
     const piece = new Piece(node, node.name, holder, isShape || endsSentence(node));
-    piece.isIcon = !piece.rigid && isIcon(node);
+    this.#noteIcon(piece);
     return addVariable(this.#segment, new Variable(piece), this.#settings);
   }
 
@@ -114,7 +114,7 @@ class SentenceWriter {
     const isRigid = endsSentence(node) || isForeign(outer) || hasRole(node, Role.Rigid);
     const tag = new Piece(node, node.name, holder, isRigid);
     tag.foreign = isForeign(scope);
-    tag.isIcon = !isRigid && isIcon(node);
+    this.#noteIcon(tag);
     segment.inlineTags = append(segment.inlineTags, tag);
 
     const keepsCase = !tidies && (tag.foreign || isForeign(outer));
@@ -129,6 +129,11 @@ class SentenceWriter {
     // With `compat`, what holds a block is inline, but can no more move into a paragraph than the block.
     if (holder && tag.rigid && !tag.foreign && holder.name !== "select") holder.rigid = true;
     return tag.opening + rest;
+  }
+
+  #noteIcon(piece: Piece<PageNode>): void {
+    piece.isIcon = !piece.rigid && isIcon(piece.node);
+    if (piece.isIcon) this.#segment.icons = append(this.#segment.icons, piece);
   }
 
   #writeNumber(name: string): string {

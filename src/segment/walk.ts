@@ -96,7 +96,7 @@ export class Walk {
     if (hasRole(node, Role.Ignored) || !this.#settings.readsModernHTML) return;
     const scope = enter(outer, node);
     this.visitAttributes(node, scope);
-    if (node.shadow && hasRole(node, Role.Block)) this.visit(node.shadow, scope);
+    if (node.shadow && /^(no)?script$/.test(node.name)) this.visit(node.shadow, scope);
   }
 
   #visitContent(node: PageNode, scope: Scope): boolean {

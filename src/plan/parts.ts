@@ -1,0 +1,15 @@
+import type { Part } from "../message/source.js";
+
+// Words that follow each other in a translation are always one part.
+
+export function prependText<N>(parts: Part<N>[], text: string): void {
+  const [first] = parts;
+  if (typeof first === "string") parts[0] = text + first;
+  else parts.unshift(text);
+}
+
+export function appendText<N>(parts: Part<N>[], text: string): void {
+  const last = parts.at(-1);
+  if (typeof last === "string") parts[parts.length - 1] = last + text;
+  else parts.push(text);
+}
