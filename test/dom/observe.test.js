@@ -43,9 +43,10 @@ const pick = (list, at) => list[at % list.length];
 /** Edits by reference, as a framework makes them: each finds its nodes in the untranslated twin. */
 const EDITS = [
   ({ text }) => text && ((twinOf) => (twinOf(text).data = "changed ")),
+  // Where it is overruled, it is a mere attribute, and its sentence keeps the old translation.
   ({ element }) =>
-    (twinOf) =>
-      twinOf(element).setAttribute("translate", "no"),
+    !element.matches("[tx-content=include]") &&
+    ((twinOf) => twinOf(element).setAttribute("translate", "no")),
   ({ element }) =>
     (twinOf) =>
       twinOf(element).setAttribute("tx-context", "new"),
