@@ -1,9 +1,9 @@
+import { textOf } from "../carry/text.js";
 import type { EditableCatalog } from "../catalogs/editable-catalog.js";
 import type { Entry } from "../catalogs/entry.js";
 import { isSameEntry } from "../catalogs/entry.js";
 import { fromForms } from "../codes/from-forms.js";
-import type { CodedString, Form, Token } from "../codes/model.js";
-import { wordsOf } from "../codes/model.js";
+import type { Form } from "../codes/model.js";
 import { Refusal } from "../message/refusal.js";
 import type { SiteString } from "../site/site-strings.js";
 import { assemble } from "./assemble.js";
@@ -11,9 +11,10 @@ import type { Delivery, Part } from "./delivery.js";
 import { gather, isGiven } from "./delivery.js";
 import type { Outcome } from "./outcome.js";
 import { gone, refused } from "./outcome.js";
-import { Recoding } from "./recode.js";
 import { entryOf, putEntry } from "./site-entries.js";
 import type { StringFinder } from "./string-finder.js";
+import { lettersOf } from "./string-finder.js";
+import type { Succession } from "./succession.js";
 import { formsOf } from "./to-units.js";
 import type { ReturnedUnit } from "./unit.js";
 import { baseOf } from "./unit-id.js";
@@ -97,23 +98,19 @@ export class Importer {
   /** `inFile` are the strings that have units of their own. */
   #takeChanged(parts: Part[], inFile: Set<SiteString>): Outcome[] {
     const sentence = parts.find((part) => !part.attribute && isGiven(part));
-    const outcomes: Outcome[] = [];
     const loose = new Set(parts.filter((part) => part.attribute && isGiven(part)));
-    const successors = sentence ? this.#finder.successors(sentence, sentence.source) : [];
-    for (const string of successors.filter((each) => !inFile.has(each))) {
-      if (!sentence) break;
-      const recoding = new Recoding(sentence.source, string.code());
-      const recoded = parts.flatMap((part) => {
-        const now = recoding.part(part);
-        if (now) loose.delete(part);
-        return now ?? [];
-      });
-      const exact = recoding.isExact ? this.#takeFor(string, recoded) : undefined;
-      if (exact && exact.kind !== "refused") outcomes.push(exact);
-      else outcomes.push(this.#attachAsOutdated(string, recoded, sentence, recoding));
+    const outcomes: Outcome[] = [];
+    if (sentence) {
+      for (const succession of this.#finder.successors(sentence, sentence.source, inFile)) {
+        const converted = parts.map((part) => succession.convert(part));
+        for (const [at, part] of parts.entries()) if (converted[at]) loose.delete(part);
+        const kept = converted.filter((part) => part !== undefined);
+        const exact = succession.isExact ? this.#takeFor(succession.string, kept) : undefined;
+        const isDone = exact && exact.kind !== "refused";
+        outcomes.push(isDone ? exact : this.#keepAsHint(succession, kept, sentence));
+      }
+      if (!outcomes.length) outcomes.push(gone(sentence));
     }
-    if (sentence && !outcomes.length) outcomes.push(gone(sentence));
-
     // With lean keys, an attribute is a string of its own.
     for (const part of loose) {
       outcomes.push(...this.#takeChanged([{ ...part, key: "", attribute: undefined }], inFile));
@@ -121,18 +118,18 @@ export class Importer {
     return outcomes;
   }
 
-  #attachAsOutdated(
-    string: SiteString,
-    parts: Part[],
-    sentence: Part,
-    recoding: Recoding,
-  ): Outcome {
+  /** The text does not show, as a price or a "not" may have changed. */
+  #keepAsHint({ string, previousSource }: Succession, parts: Part[], sentence: Part): Outcome {
     const coded = string.code();
     const before = entryOf(this.#catalog, string);
     const text = fromForms(assemble(parts, coded), coded);
     if (text instanceof Refusal) return refused(sentence, `${text.reason}: ${text.message}`);
-    if (before.state === "translated") return gone(sentence);
-    const previousSource = spell(recoding.tokens(sentence.source), coded);
+    // Another hint gives way only if this one was made from it, or for the same words.
+    const mayReplace =
+      !before.previousSource ||
+      sentence.base?.entry === baseOf(before)?.entry ||
+      lettersOf(textOf(before.previousSource)) === lettersOf(textOf(previousSource));
+    if (before.state === "translated" || !mayReplace) return gone(sentence);
     const after: Entry =
       before.state === "draft"
         ? { ...before, previousText: text, previousSource }
@@ -163,10 +160,4 @@ export class Importer {
     putEntry(this.#catalog, string, after);
     return { kind: "taken", line, string, before, after };
   }
-}
-
-/** In the catalog's syntax, as far as the string's codes allow. */
-function spell(tokens: Token[], coded: CodedString): string {
-  const text = fromForms([{ tokens }], coded);
-  return text instanceof Refusal ? wordsOf(tokens) : text;
 }

@@ -19,6 +19,7 @@ export function detach(segment: Source<PageNode>, known: string): Source<Element
     copy.opening = own.opening;
     copy.translatable = translatable;
     copy.foreign = piece.foreign;
+    copy.isIcon = piece.isIcon;
     copies.set(piece, copy);
     return copy;
   };
@@ -57,7 +58,8 @@ function factsOf({ node, opening }: Piece<PageNode>): ElementFacts {
 export function shapeOf(source: Source<ElementFacts>): string {
   const { string, plain, attributeName, foreign, nestsVariables, inlineTags, variables } = source;
   const pieces = [...inlineTags, ...variables.map((variable) => variable?.piece)].map(
-    (piece) => piece && [piece.name, piece.rigid, piece.translatable, piece.node.holds],
+    (piece) =>
+      piece && [piece.name, piece.rigid, piece.isIcon, piece.translatable, piece.node.holds],
   );
   return JSON.stringify([string, plain, attributeName, foreign, nestsVariables, pieces]);
 }
