@@ -19,7 +19,7 @@ import { enter, isForeign } from "./scope.js";
 import type { Segment } from "./segment.js";
 import { writeAttributes } from "./tag-attributes.js";
 import { addVariable } from "./variables.js";
-import { collapse, leadingSpace, trailingSpace } from "./whitespace.js";
+import { collapse, dropPadding, leadingSpace, trailingSpace } from "./whitespace.js";
 
 /** An element or shadow root in a sentence that is segmented on its own, and the scope around it. */
 export type Island = [node: PageNode, scope: Scope, part: "whole" | "attributes"];
@@ -39,7 +39,10 @@ export function writePlainText(segment: Segment, text: string, settings: Setting
 export function writeSentence(segment: Segment, settings: Settings): Island[] {
   const writer = new SentenceWriter(segment, settings);
   segment.string = writer.write(segment.run, segment.scope);
-  const { owner, inlineTags, variables } = segment;
+  const { owner, scope, inlineTags, variables } = segment;
+  if (settings.hasBareTags && inlineTags.length && !(scope.mode & Role.Preformatted)) {
+    segment.string = dropPadding(segment.string);
+  }
   const showsNoTags = owner.name === "title" || owner.name === "option";
   segment.plain = showsNoTags && !inlineTags.length && !variables.length;
   return writer.islands;

@@ -21,3 +21,13 @@ export function collapse(text: string, settings: Settings, scope?: Scope): strin
     ? text.replace(/\r\n?/g, "\n")
     : text.replace(settings.collapsible, " ");
 }
+
+const PADDED_START = /(^| )((?:<(?!w?br>)[a-z][^<>]*> ?)+)/g;
+const PADDED_END = / ((?:<\/[^<>]*> ?)+)( |$)/g;
+
+/** A formatter's space inside bare tags does not show where there is space outside them too. */
+export function dropPadding(markup: string): string {
+  return markup
+    .replace(PADDED_START, (_, space: string, tags: string) => space + tags.replaceAll("> ", ">"))
+    .replace(PADDED_END, (_, tags: string, space: string) => tags.replaceAll("> ", ">") + space);
+}
