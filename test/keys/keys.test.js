@@ -21,7 +21,7 @@ test("both keys equal the SDK's", () => {
   fc.assert(property, runs(1000));
 });
 
-test("the browser bundle, which holds only a part of spark-md5, hashes text of any length alike", () => {
+test("the browser bundle hashes text of any length alike", () => {
   const bundle = readFileSync(new URL("../../dist/browser.dom.min.js", import.meta.url), "utf8");
   const inBundle = runInNewContext(`${bundle};TransifexDOM.hashedKey`);
   for (let length = 0; length < 200; length++) {
