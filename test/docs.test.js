@@ -23,6 +23,10 @@ test.each(tableOf("segmentation", "By example"))("the docs' strings of %s", ([ht
   expect(attach(html).keys()).toEqual(strings);
 });
 
+test.each(tableOf("segmentation", "Lean strings"))("the docs' lean %s", ([html], strings) => {
+  expect(attach(html, { lean: true }).keys()).toEqual(strings);
+});
+
 function reasonsFor(translation) {
   const { txdom, keys } = attach(
     '<p>Hi <var>Kim</var>, read <a href="/" title="News">the <b>news</b></a></p>',

@@ -1,5 +1,9 @@
 import type { Direction } from "../locale/tag.js";
+import { directionOf } from "../locale/tag.js";
+import { TAG } from "../message/markup.js";
+import type { Placeholder } from "../message/placeholder.js";
 import { gatherHolds } from "../segment/classify.js";
+import type { Segment } from "../segment/segment.js";
 import type { PageNode } from "../tree/node.js";
 import { endsSentence, hasRole, isElement, isInkedText, isText, textOf } from "../tree/query.js";
 import { Holds, Role } from "../tree/roles.js";
@@ -21,6 +25,21 @@ export function isolate(text: string, direction: Direction): string {
 /** What stands between two letters takes their direction, so only the ends can go astray. */
 export function hasLooseEnd(text: string): boolean {
   return !ONE_NUMBER.test(text) && /^[^\p{L}]|[^\p{L}\p{M}\d]$/u.test(text.trim());
+}
+
+/** In a translation that runs the other way, isolates the values that `variablesParser` found. */
+export function isolateParsed(
+  translation: string,
+  { variables, sourceLocale }: Segment,
+  locale: string,
+  { pattern }: Placeholder,
+): string {
+  const own = directionOf(sourceLocale) ?? "ltr";
+  if ((directionOf(locale) ?? own) === own) return translation;
+  return translation.replace(RegExp(`${pattern.source}|${TAG.source}`, "gi"), (all, index) => {
+    const value = variables[index as number]?.parsed;
+    return value && !value.includes("<") && hasLooseEnd(value) ? isolate(all, own) : all;
+  });
 }
 
 export function isTranslatedText(node: PageNode): boolean {

@@ -11,6 +11,7 @@ import type { Segment } from "../segment/segment.js";
 import type { KeyedSegments } from "../segment/strings.js";
 import type { PageNode } from "../tree/node.js";
 import { attributeValue, textOf } from "../tree/query.js";
+import { isolateParsed } from "./isolates.js";
 
 /** How a translation went. Each key counts once, however often it is on the page. */
 export interface Report {
@@ -39,7 +40,7 @@ export function createLanguage(locale: string, translations: Translations): Lang
 export function translate(
   groups: KeyedSegments,
   { locale, lookUp }: Language,
-  { spelling, missingPolicy }: Settings,
+  { spelling, missingPolicy, variablesParser }: Settings,
   lookUpReference: ReferenceLookup,
 ): Outcome {
   const report: Report = { translated: 0, missing: [], errors: [] };
@@ -54,7 +55,9 @@ export function translate(
   };
   const read = (text: unknown, segment: Segment): Refusal | undefined => {
     if (text == null || text === "" || text === segment.string) return undefined;
-    const result = readTranslation(text, segment, reading);
+    const isolates = variablesParser && typeof text === "string" && !segment.attribute;
+    const shown = isolates ? isolateParsed(text, segment, locale, spelling) : text;
+    const result = readTranslation(shown, segment, reading);
     if (result instanceof Refusal) return result;
     accepted.push([segment, result]);
     return undefined;
