@@ -38,7 +38,7 @@ export class Mask {
       const token = middle[at];
       const pair = middle.slice(at, endOfPair(middle, at) + 1);
       if (typeof token === "string") this.#addWords(token, glossary);
-      else if (token.type !== "open" || hasLetter(pair)) this.#addMark(token);
+      else if (token.type !== "open" || this.#hasWords(token.id, pair)) this.#addMark(token);
       else {
         this.#hidePair(token.id, pair);
         at += pair.length - 1;
@@ -71,6 +71,12 @@ export class Mask {
       if (code?.name !== "wbr" || !code.isOptional) addToken(kept, token);
     }
     return kept;
+  }
+
+  /** A footnote's letter is no word. */
+  #hasWords(id: string, pair: Token[]): boolean {
+    const isRaised = /^su[bp]$/.test(this.#known.get(id)?.name ?? "");
+    return isRaised ? /\p{L}\P{L}*\p{L}/u.test(wordsOf(pair)) : hasLetter(pair);
   }
 
   #addWords(words: string, glossary: Glossary): void {

@@ -17,6 +17,10 @@ test.each([
   });
 });
 
+test("a glossary may have names alone", () => {
+  expect(read("term\nAcme\n").keep).toEqual(["Acme"]);
+});
+
 test.each([
   ["cart,Korb\n", 'g.csv: a glossary needs a header such as "term,de,fr"'],
   ["term,German\n", 'g.csv: the column "German" must be a locale'],

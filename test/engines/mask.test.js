@@ -30,6 +30,7 @@ test.each([
   ["See <a><em><<0>></em></a> now<br>", "See <1/> now"],
   ["<<0>> items <img>", "<1/> items <2/>"],
   ["<span>4.8. </span>Style", "Style"],
+  ["Rows<sup>[a]</sup> of the 1<sup>st</sup> kind", "Rows<1/> of the 1<2>st</2> kind"],
   ["super<wbr>market", "supermarket"],
 ])("of %s, an engine sees %s", (string, sent) => expect(maskOf(string).sent).toBe(sent));
 
