@@ -1,4 +1,7 @@
 import { constants } from "node:os";
+import { carryOver } from "../../carry/carry-over.js";
+import { readForCatalogs, readFormerStrings } from "../../carry/read-site.js";
+import type { EditableCatalog } from "../../catalogs/editable-catalog.js";
 import { readExtraStrings } from "../../catalogs/extra-strings.js";
 import type { CatalogPaths } from "../../catalogs/folder.js";
 import { checkLocale, readCatalog, withNewCatalogs } from "../../catalogs/folder.js";
@@ -8,6 +11,8 @@ import type { SiteJob } from "../../engines/locale-run.js";
 import { LocaleRun, mainLocaleOf } from "../../engines/locale-run.js";
 import { InputError } from "../../files/input-error.js";
 import { baseOf } from "../../locale/negotiate.js";
+import type { Settings } from "../../segment/options.js";
+import type { StringsJSON } from "../../segment/strings.js";
 import { loadSettings } from "../../site/config.js";
 import { readSiteStrings } from "../../site/site-strings.js";
 import { chooseEngine } from "../choose-engine.js";
@@ -41,7 +46,9 @@ export async function run({ inputs, flags, options }: Invocation<TranslateFlags>
   );
 
   const pages = sourcePages(inputs, flags, paths.keys());
-  const { strings } = readSiteStrings(pages, settings, reporter, readExtraStrings(folder));
+  const extra = readExtraStrings(folder);
+  updateCatalogs([...catalogs.values()], pages, settings, extra);
+  const { strings } = readSiteStrings(pages, settings, reporter, extra);
   const site: SiteJob = {
     strings,
     sourceLocale: sourceLocale ? checkLocale(sourceLocale) : mainLocaleOf(strings.values()),
@@ -55,10 +62,6 @@ export async function run({ inputs, flags, options }: Invocation<TranslateFlags>
   const interruption = flags.dryRun ? undefined : watchForInterruption();
   for (const [locale, catalog] of catalogs) {
     if (!locales.includes(locale)) continue;
-    for (const [key, { string, meta, places }] of strings) {
-      const occurrences = places.map(({ path, line }) => `${path}:${line}`);
-      catalog.describe(key, { string, meta: { ...meta, occurrences } });
-    }
     const base = catalogs.get(baseOf(locale, [...catalogs.keys()]) ?? "");
     const localeRun = new LocaleRun({ locale, catalog, base }, site);
     const mayGoOn = !interruption || (await fill(localeRun, locale, interruption));
@@ -71,6 +74,19 @@ export async function run({ inputs, flags, options }: Invocation<TranslateFlags>
   else if (flags.dryRun) printPlan(reports);
   else printResults(reports, strings);
   tellOfPreformatted(reports);
+}
+
+/** As `extract` does. A draft would otherwise take the place of what an edited string inherits. */
+function updateCatalogs(
+  catalogs: EditableCatalog[],
+  pages: string[],
+  settings: Settings,
+  extra: StringsJSON,
+): void {
+  // The pages are read again for the drafts, and their faults are told then.
+  const quiet = { ...reporter, warn() {}, fail() {} };
+  const { strings } = readForCatalogs(pages, catalogs, settings, quiet, extra);
+  carryOver(catalogs, strings, settings, readFormerStrings(pages, catalogs, strings, settings));
 }
 
 /** Typed locales narrow the run. Those of the configuration only add to the folder's. */
