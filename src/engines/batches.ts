@@ -1,7 +1,6 @@
 import { writeNotation } from "../codes/notation.js";
-import { InputError } from "../files/input-error.js";
 import type { Answer, Pace, Passage, Translator } from "./engine.js";
-import { BatchError, failAll } from "./engine.js";
+import { BatchError, failAll, LocaleError } from "./engine.js";
 
 /** An engine that rejects this many single passages, and has taken none, is wrongly set up. */
 const MAX_REJECTIONS = 25;
@@ -35,9 +34,10 @@ export async function sendInBatches(
   }
 
   function reject(batch: Passage[], cause: string): void {
-    rejections++;
+    // A second try holds only the hard cases, so it says nothing about the engine.
+    if (!batch[0].hints.problem) rejections++;
     if (!hasAnswered && rejections >= MAX_REJECTIONS)
-      throw new InputError(`the engine rejects every request: ${cause}`);
+      throw new LocaleError(`the engine rejects every request: ${cause}`);
     onAnswers(batch, failAll(batch, cause));
   }
 

@@ -23,7 +23,7 @@ test.each(["json", "po"])(
     expect(site.read("out/de/index.html")).toContain(paragraphs("ONE", "Zwei", "THREE"));
     await site.txdom("build --reviewed-only");
     expect(site.read("out/de/index.html")).toContain(paragraphs("ONE", "Zwei", "Three"));
-    const statusOf = async (line) => (await site.txdom(`${line} --min-coverage 100`)).status;
+    const statusOf = async (line) => (await site.txdom(`${line} site --min-coverage 100`)).status;
     expect([await statusOf("check"), await statusOf("check --reviewed-only")]).toEqual([0, 1]);
   },
 );

@@ -73,6 +73,15 @@ test("an engine that rejects everything is soon left alone", async () => {
   expect(server.requests.length).toBeLessThan(100);
 });
 
+test("many strings that it rejects do not stop the others", async () => {
+  const { server, translate, drafted } = await start(31);
+  server.intercept = ({ body }) =>
+    body.text[0] === "Line 1" ? undefined : [413, { message: "Too large" }];
+  const { status, stdout } = await translate("--batch-size 1 --concurrency 1");
+  expect([status, drafted()]).toEqual([1, 1]);
+  expect(stdout).toContain("de: and 10 more, which --json lists");
+});
+
 test.each([
   [[200, "<html>Sign in</html>"], "the reply is not JSON"],
   [[307, "", { location: "/elsewhere" }], "redirects are not followed"],

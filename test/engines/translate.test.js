@@ -8,7 +8,7 @@ const LINK = 'Read <a href="/n" title="News">the news</a>, <var>Kim</var>';
 describe("what is drafted", () => {
   test.each(["json", "po"])("only what is missing, and only once, in %s", async (format) => {
     const site = createSiteWithFunction(paragraphs("One", "Two", LINK), SHOUT);
-    await site.txdom(`extract --format ${format}`);
+    await site.txdom(`extract site --format ${format}`);
     const file = `de.${format}`;
     const catalog = site.catalog(file);
     catalog.set("One", "Eins");

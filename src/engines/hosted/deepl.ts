@@ -2,11 +2,12 @@ import { decodeXML } from "entities/decode";
 import { InputError } from "../../files/input-error.js";
 import { chooseLocale } from "../../locale/negotiate.js";
 import { maximize } from "../../locale/tag.js";
+import { fieldOf } from "../../net/json.js";
 import type { Engine } from "../engine.js";
 import { BatchError, Failure, LocaleError, readInOrder } from "../engine.js";
 import { readStandIns, writeStandIns } from "../stand-ins.js";
 import type { Connection } from "./service.js";
-import { fieldOf, Service } from "./service.js";
+import { Service } from "./service.js";
 
 /** The targets that need more than a language. The first of each also serves other regions. */
 const VARIANTS = ["en-GB", "en-US", "pt-PT", "pt-BR", "zh-Hans", "zh-Hant", "es-419", "es-ES"];

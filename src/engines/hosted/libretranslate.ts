@@ -1,10 +1,11 @@
 import { InputError } from "../../files/input-error.js";
 import { chooseLocale } from "../../locale/negotiate.js";
+import { fieldOf } from "../../net/json.js";
 import type { Direction, Engine } from "../engine.js";
 import { Failure, LocaleError, readInOrder } from "../engine.js";
 import { readStandIns, writeStandIns } from "../stand-ins.js";
 import type { Connection } from "./service.js";
-import { fieldOf, Service } from "./service.js";
+import { Service } from "./service.js";
 
 const USUAL_URL = "http://localhost:5000";
 

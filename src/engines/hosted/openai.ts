@@ -1,10 +1,11 @@
 import { InputError } from "../../files/input-error.js";
+import { fieldOf, parseJSON } from "../../net/json.js";
 import { brief, readResult } from "../briefing.js";
 import type { Answer, Engine, Passage } from "../engine.js";
 import { BatchError, failAll, Failure } from "../engine.js";
 import { instructionsFor, schemaFor } from "./prompt.js";
 import type { Connection } from "./service.js";
-import { fieldOf, parseJSON, Service } from "./service.js";
+import { Service } from "./service.js";
 
 const USUAL_URL = "https://api.openai.com/v1";
 

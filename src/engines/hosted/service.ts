@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { isRecord } from "../../arguments/expect.js";
 import { InputError, messageOf } from "../../files/input-error.js";
 import { createDeadline } from "../../net/deadline.js";
+import { parseJSON, textAt } from "../../net/json.js";
 import type { Reply, Wait } from "../../net/request.js";
 import { request } from "../../net/request.js";
 import { BatchError } from "../engine.js";
@@ -91,30 +91,8 @@ export class Service {
   }
 }
 
-export function parseJSON(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
-
-/** The value at `path` in a reply of any shape. */
-export function fieldOf(value: unknown, ...path: (string | number)[]): unknown {
-  return path.reduce<unknown>(
-    (inner, name) =>
-      isRecord(inner) || Array.isArray(inner) ? Reflect.get(inner, name) : undefined,
-    value,
-  );
-}
-
 /** Each engine has its own shape of error. A proxy's HTML page tells nothing more than its status. */
 function detailOf(body: string): string {
   const json = parseJSON(body);
-  const candidates = [
-    fieldOf(json, "error", "message"),
-    fieldOf(json, "error"),
-    fieldOf(json, "message"),
-  ];
-  return candidates.find((candidate) => typeof candidate === "string") ?? "";
+  return textAt(json, "error", "message") || textAt(json, "error") || textAt(json, "message");
 }
