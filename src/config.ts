@@ -79,6 +79,10 @@ export interface Config extends Omit<Options, "key"> {
   clean?: boolean;
   /** Add a pseudo-translated locale. */
   pseudo?: boolean;
+  /** `false` builds every page, and keeps nothing for the next build. */
+  cache?: boolean;
+  /** The part to build, such as `"2/5"`. */
+  shard?: string;
   threads?: number;
 
   // push and pull

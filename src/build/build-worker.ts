@@ -1,8 +1,14 @@
 import { parentPort, workerData } from "node:worker_threads";
-import type { BuildJob } from "./page-builder.js";
-import { loadBuildSettings, PageBuilder } from "./page-builder.js";
+import type { BuildJob } from "./job.js";
+import { loadBuildSettings } from "./job.js";
+import type { Batch } from "./tasks.js";
+import { work } from "./tasks.js";
 
 const job = workerData as BuildJob;
-// It writes nothing until it has read every catalog, so a broken one stops this thread too.
-const builder = new PageBuilder(job, await loadBuildSettings(job.options, job.plan));
-parentPort?.postMessage(builder.run());
+const settings = await loadBuildSettings(job.options, job.plan);
+
+parentPort?.on("message", (batch: Batch) => {
+  const results = work(batch, job, settings);
+  // A thread that came too late for a batch must not answer it during the next.
+  if (results.length) parentPort?.postMessage(results);
+});

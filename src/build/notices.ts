@@ -12,7 +12,7 @@ import type { BuildPlan } from "./plan.js";
 import type { Sources } from "./site-files.js";
 
 /** What is looked for comes from a site's layout, so a few pages show it. */
-const SAMPLE_SIZE = 6;
+export const SAMPLE_SIZE = 6;
 /** Catalogs nearly always share one style, so after this many entries the others are not read. */
 const ENOUGH_ENTRIES = 20_000;
 

@@ -1,12 +1,29 @@
-import { constants, copyFileSync, lstatSync, mkdirSync, unlinkSync, writeFileSync } from "node:fs";
+import type { Stats } from "node:fs";
+import {
+  closeSync,
+  constants,
+  copyFileSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  readSync,
+  statSync,
+  unlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
+import type { Stamp } from "../cache/stamp.js";
+import { stampOf, stampOfBytes } from "../cache/stamp.js";
 import { about, InputError } from "../files/input-error.js";
-import type { Written } from "./record.js";
-import { stampOf, stampOfBytes } from "./record.js";
 
-/** Writes below one folder, and never through a link that an earlier build or a user left there. */
+const CHUNK_BYTES = 2 ** 20;
+
+/**
+ * Writes below one folder, and never through a link that an earlier build or a user left there. A
+ * file that is right already is not touched, so that a deploy can skip it.
+ */
 export class Output {
-  readonly written: Written = new Map();
   readonly #root: string;
   readonly #folders = new Set<string>();
   #buffer = Buffer.alloc(0);
@@ -15,15 +32,31 @@ export class Output {
     this.#root = root;
   }
 
-  write(file: string, content: string | Buffer): void {
-    const bytes = typeof content === "string" ? this.#encode(content) : content;
-    this.#create(file, (path) => writeFileSync(path, bytes, { flag: "wx" }));
-    this.written.set(file, stampOfBytes(bytes));
+  /** Even a shard with no file leaves its folder, which the next step of a job expects. */
+  makeRoot(): void {
+    about(this.#root, () => this.#makeFolder("."));
   }
 
-  copy(file: string, from: string): void {
-    this.#create(file, (path) => copyFileSync(from, path, constants.COPYFILE_EXCL));
-    this.written.set(file, stampOf(join(this.#root, file)) ?? "");
+  write(file: string, content: string | Buffer): Stamp {
+    const bytes = typeof content === "string" ? this.#encode(content) : content;
+    this.#create(
+      file,
+      (path) => writeFileSync(path, bytes, { flag: "wx" }),
+      (path, { size }) => size === bytes.length && readFileSync(path).equals(bytes),
+    );
+    return stampOfBytes(bytes);
+  }
+
+  copy(file: string, from: string): Stamp {
+    this.#create(
+      file,
+      (path) => copyFileSync(from, path, constants.COPYFILE_EXCL),
+      (path, { size, mode }) => {
+        const source = statSync(from);
+        return size === source.size && mode === source.mode && haveSameBytes(path, from, size);
+      },
+    );
+    return stampOf(join(this.#root, file)) ?? "";
   }
 
   /** With room for the worst case, the text needs no measuring first, and no buffer of its own. */
@@ -34,7 +67,11 @@ export class Output {
   }
 
   /** `create` must fail where the path exists, as only then is no link followed. */
-  #create(file: string, create: (path: string) => void): void {
+  #create(
+    file: string,
+    create: (path: string) => void,
+    isRight: (path: string, stats: Stats) => boolean,
+  ): void {
     const path = join(this.#root, file);
     about(path, () => {
       this.#makeFolder(dirname(file));
@@ -42,6 +79,8 @@ export class Output {
         create(path);
       } catch (error) {
         if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
+        const stats = lstatSync(path);
+        if (stats.isFile() && isRight(path, stats)) return;
         unlinkSync(path);
         create(path);
       }
@@ -61,5 +100,21 @@ export class Output {
     }
     mkdirSync(path, { recursive: true });
     this.#folders.add(folder);
+  }
+}
+
+/** In pieces, as a video may not fit in memory. */
+function haveSameBytes(one: string, other: string, size: number): boolean {
+  const files: number[] = [];
+  try {
+    for (const path of [one, other]) files.push(openSync(path, "r"));
+    const chunks = files.map(() => Buffer.allocUnsafe(Math.min(size, CHUNK_BYTES)));
+    for (;;) {
+      const [a, b] = files.map((file, at) => chunks[at].subarray(0, readSync(file, chunks[at])));
+      if (!a.equals(b)) return false;
+      if (!a.length) return true;
+    }
+  } finally {
+    files.forEach((file) => closeSync(file));
   }
 }

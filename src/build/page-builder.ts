@@ -1,122 +1,118 @@
+import { createHash } from "node:crypto";
 import { join } from "node:path";
-import type { CatalogPaths } from "../catalogs/folder.js";
-import { readLookups } from "../catalogs/folder.js";
-import type { Warn } from "../files/input-error.js";
+import type { CallLog } from "../cache/own-functions.js";
+import { watchCalls } from "../cache/own-functions.js";
+import type { Stamp } from "../cache/stamp.js";
+import type { IdList } from "../cache/text-id.js";
+import { idOf, listIds } from "../cache/text-id.js";
 import { messageOf } from "../files/input-error.js";
 import type { Template } from "../html/template.js";
 import type { Report } from "../plan/translate.js";
-import type { Settings } from "../segment/options.js";
-import type { OptionSource } from "../site/config.js";
-import { loadSettings } from "../site/config.js";
+import type { Settings, TranslationError } from "../segment/options.js";
 import { readPage } from "../site/read-page.js";
+import type { BuildJob } from "./job.js";
+import type { Tables } from "./languages.js";
+import { Languages } from "./languages.js";
 import { Output } from "./output.js";
 import type { PageFacts } from "./page-renderer.js";
 import { PageRenderer } from "./page-renderer.js";
-import type { BuildPlan, Features } from "./plan.js";
-import { withPortableFunctions } from "./portable-functions.js";
-import type { Written } from "./record.js";
 
-/** All that a thread needs to build any of the pages. */
-export interface BuildJob {
-  site: string;
-  out: string;
-  options: OptionSource;
-  catalogs: CatalogPaths;
-  reviewedOnly: boolean | undefined;
-  plan: BuildPlan;
-  /** Shared by the threads: how many pages have been taken. */
-  taken: Int32Array;
+/** A page to build, in all of the plan's locales or in some. */
+export interface PageOrder {
+  page: string;
+  locales: string[];
 }
 
-/** How one thread's pages went. A page is known by its number in the plan. */
-export interface Tally {
-  /** By locale, the strings that were translated and all strings, counted on each page. */
-  counts: Map<string, [translated: number, total: number]>;
-  warnings: [page: number, message: string][];
-  failures: [page: number, message: string][];
-  facts: Map<number, PageFacts>;
-  written: Written;
+/** How a page's strings fared in one locale. */
+export interface Coverage {
+  translated: number;
+  total: number;
+  refusals: [line: number, error: TranslationError][];
 }
 
-export async function loadBuildSettings(
-  options: OptionSource,
-  { live }: Features,
-): Promise<Settings> {
-  const settings = await loadSettings(options);
-  return live ? withPortableFunctions(settings) : settings;
+/** What a page's files were made from, beside the plan and the settings. */
+export interface PageInputs {
+  digest: string;
+  keys: IdList;
+  /** The files of which its links asked whether they are pages. */
+  neighbours: IdList;
+  calls: CallLog | undefined;
 }
 
-export class PageBuilder {
-  readonly #tally: Tally;
-  readonly #job: BuildJob;
-  readonly #settings: Settings;
-  readonly #renderer: PageRenderer;
-  readonly #output: Output;
-  readonly #refused = new Set<string>();
+/** All that a build needs to know of a page. It is plain JSON, for the cache. */
+export interface BuiltPage {
+  files: [file: string, stamp: Stamp][];
+  warnings: string[];
+  coverage: Record<string, Coverage>;
+  /** These two are absent if it failed. */
+  facts?: PageFacts;
+  inputs?: PageInputs;
+  failure?: string;
+}
 
-  constructor(job: BuildJob, settings: Settings) {
-    const { catalogs, reviewedOnly, plan } = job;
-    const lookups = readLookups(catalogs, settings.key, { reviewedOnly });
-    const languages = [...plan.folders.keys()].map((locale) => ({
-      locale,
-      lookUp: lookups.get(locale),
-    }));
-    this.#job = job;
-    this.#settings = settings;
-    this.#renderer = new PageRenderer(plan, languages, settings);
-    this.#output = new Output(job.out);
-    const { written } = this.#output;
-    this.#tally = { counts: new Map(), warnings: [], failures: [], facts: new Map(), written };
-  }
+export function digestOfPage(bytes: Buffer): string {
+  return createHash("sha256").update(bytes).digest("base64");
+}
 
-  /** Builds pages until no thread has any left to take. */
-  run(onProgress?: (taken: number) => void): Tally {
-    const { plan, taken } = this.#job;
-    const take = (): number => Atomics.add(taken, 0, 1);
-    for (let at = take(); at < plan.pages.length; at = take()) {
-      try {
-        this.#build(at);
-      } catch (error) {
-        this.#tally.failures.push([at, messageOf(error)]);
-      }
-      onProgress?.(at + 1);
-    }
-    return this.#tally;
-  }
+/** Gives a function that builds one page and writes its files. */
+export function preparePages(
+  { site, out, plan }: BuildJob,
+  ownSettings: Settings,
+  tables: Tables,
+): (order: PageOrder) => BuiltPage {
+  const output = new Output(out);
+  const languages = new Languages(tables);
+  const pages = new Set(plan.pages);
 
-  #build(at: number): void {
-    const page = this.#job.plan.pages[at];
-    const path = join(this.#job.site, page);
-    const warn: Warn = (message) => this.#tally.warnings.push([at, message]);
+  function build({ page, locales }: PageOrder, built: BuiltPage): void {
+    const path = join(site, page);
+    const [settings, callsMade] = watchCalls(ownSettings);
+    const neighbours = new Set<string>();
+    const isPage = (file: string): boolean => {
+      neighbours.add(file);
+      return pages.has(file);
+    };
+    languages.asked.clear();
     let read;
     try {
-      read = readPage(path, this.#settings, warn);
+      read = readPage(path, settings, (message) => built.warnings.push(message));
     } catch (error) {
-      this.#output.copy(page, path);
+      built.files.push([page, output.copy(page, path)]);
       throw error;
     }
-    const { facts, reports } = this.#renderer.render(
+    const renderer = new PageRenderer(plan, languages.of(locales), settings, isPage);
+    const { facts, reports } = renderer.render(
       page,
       read,
-      (file, content) => this.#output.write(file, content),
-      (message) => warn(`${path}: ${message}`),
+      (file, content) => built.files.push([file, output.write(file, content)]),
+      (message) => built.warnings.push(`${path}: ${message}`),
     );
-    this.#tally.facts.set(at, facts);
-    for (const [locale, report] of reports) this.#count(locale, report, read.template, path, warn);
+    for (const [locale, report] of reports)
+      built.coverage[locale] = coverageOf(report, read.template);
+    built.facts = facts;
+    built.inputs = {
+      digest: digestOfPage(read.bytes),
+      keys: listIds([...languages.asked.values()].map(({ low }) => low)),
+      neighbours: listIds([...neighbours].map((file) => idOf(file).low)),
+      calls: callsMade(),
+    };
   }
 
-  #count(locale: string, report: Report, template: Template, path: string, warn: Warn): void {
-    const { counts } = this.#tally;
-    const [before, total] = counts.get(locale) ?? [0, 0];
-    counts.set(locale, [before + report.translated, total + template.groups.size]);
-    for (const error of report.errors) {
-      const { key, reason, message } = error;
-      const [segment] = template.groups.get(key) ?? [];
-      if (!segment || this.#refused.has(`${locale} ${key}`)) continue;
-      this.#refused.add(`${locale} ${key}`);
-      const place = `${path}:${template.lineOf(segment)}`;
-      warn(`${place}: refused the ${locale} translation of "${key}" (${reason}): ${message}`);
-      this.#settings.onError?.(error);
+  return (order) => {
+    const built: BuiltPage = { files: [], warnings: [], coverage: {} };
+    try {
+      build(order, built);
+    } catch (error) {
+      built.failure = messageOf(error);
     }
-  }
+    return built;
+  };
+}
+
+function coverageOf({ translated, errors }: Report, template: Template): Coverage {
+  const refusals = errors.flatMap((error): Coverage["refusals"] => {
+    const [segment] = template.groups.get(error.key) ?? [];
+    return segment ? [[template.lineOf(segment), error]] : [];
+  });
+  return { translated, total: template.groups.size, refusals };
 }

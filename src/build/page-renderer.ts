@@ -42,12 +42,16 @@ export class PageRenderer {
   readonly #settings: Settings;
   readonly #addresses: Addresses;
 
-  constructor(plan: BuildPlan, languages: Language[], settings: Settings) {
-    const pages = new Set(plan.pages);
+  constructor(
+    plan: BuildPlan,
+    languages: Language[],
+    settings: Settings,
+    isPage: (file: string) => boolean,
+  ) {
     this.#plan = plan;
     this.#languages = languages;
     this.#settings = settings;
-    this.#addresses = new Addresses((file) => pages.has(file), plan.baseUrl, {
+    this.#addresses = new Addresses(isPage, plan.baseUrl, {
       ownAssets: plan.localeAssets,
     });
   }

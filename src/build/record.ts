@@ -1,61 +1,49 @@
 import {
-  closeSync,
-  lstatSync,
+  existsSync,
   mkdirSync,
-  openSync,
   readFileSync,
-  readSync,
   realpathSync,
   rmdirSync,
   unlinkSync,
+  writeFileSync,
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { crc32 } from "node:zlib";
 import { isRecord } from "../arguments/expect.js";
+import type { Stamp } from "../cache/stamp.js";
+import { stampOf } from "../cache/stamp.js";
 import { replaceFiles } from "../files/atomic.js";
 import type { Warn } from "../files/input-error.js";
 import { about, messageOf } from "../files/input-error.js";
 import { isInside, realPathOf, WORK_FOLDER } from "../site/listing.js";
-
-/** Enough to tell an edit, without reading each video to its end. */
-const STAMPED_BYTES = 2 ** 20;
-
-/** A file's size and checksum. A file with another stamp is no longer the build's. */
-export type Stamp = string;
+import type { Shard } from "./shard.js";
 
 /** The files that builds wrote into one folder and that may still be there, by their path in it. */
 export type Written = Map<string, Stamp>;
 
+/** Where a build writes. Each shard has a record and a cache of its own. */
+export interface Target {
+  out: string;
+  shard?: Shard;
+}
+
 /** A file of txdom's about an output folder. It lies beside that, so that it is never published. */
-export function workFileOf(out: string, kind: string): string {
+export function workFileOf({ out, shard }: Target, kind: string): string {
   const root = realPathOf(out);
-  return join(dirname(root), WORK_FOLDER, `${basename(root)}.${kind}`);
+  const part = shard ? `.${shard.index}-of-${shard.count}` : "";
+  return join(dirname(root), WORK_FOLDER, `${basename(root)}${part}.${kind}`);
 }
 
-export function stampOfBytes(bytes: Buffer, size = bytes.length): Stamp {
-  return `${size} ${crc32(bytes.subarray(0, STAMPED_BYTES))}`;
-}
-
-/** Nothing, unless a plain file is there. */
-export function stampOf(path: string): Stamp | undefined {
-  let file: number | undefined;
-  try {
-    const stats = lstatSync(path);
-    if (!stats.isFile()) return undefined;
-    file = openSync(path, "r");
-    const start = Buffer.allocUnsafe(Math.min(stats.size, STAMPED_BYTES));
-    return stampOfBytes(start.subarray(0, readSync(file, start)), stats.size);
-  } catch {
-    return undefined;
-  } finally {
-    if (file !== undefined) closeSync(file);
-  }
+/** Makes the folder of a work file, and keeps it out of Git. */
+export function prepareWorkFolder(workFile: string): void {
+  const ignore = join(dirname(workFile), ".gitignore");
+  mkdirSync(dirname(workFile), { recursive: true });
+  if (!existsSync(ignore) || readFileSync(ignore, "utf8") !== "*\n") writeFileSync(ignore, "*\n");
 }
 
 /** Nothing, if the record is missing or damaged. */
-export function readRecord(out: string): Written | undefined {
+export function readRecord(target: Target): Written | undefined {
   try {
-    const record: unknown = JSON.parse(readFileSync(workFileOf(out, "files.json"), "utf8"));
+    const record: unknown = JSON.parse(readFileSync(workFileOf(target, "files.json"), "utf8"));
     return isRecord(record) ? new Map(Object.entries(record as Record<string, Stamp>)) : undefined;
   } catch {
     return undefined;
@@ -67,17 +55,18 @@ export function readRecord(out: string): Written | undefined {
  * and otherwise stay on record. Gives the number that were removed.
  */
 export function updateRecord(
-  out: string,
+  target: Target & { clean?: boolean },
   earlier: Written,
   written: Written,
-  { clean }: { clean?: boolean },
   warn: Warn,
 ): number {
+  const { out, clean } = target;
   const record = new Map(written);
   let removed = 0;
   for (const [file, stamp] of earlier) {
+    if (written.has(file)) continue;
     const path = join(out, file);
-    const now = written.has(file) ? undefined : stampOf(path);
+    const now = stampOf(path);
     if (!now || !liesInside(path, out)) continue;
     if (now !== stamp) {
       if (clean) warn(`${path}: not removed, as it has changed since the build that wrote it`);
@@ -88,7 +77,7 @@ export function updateRecord(
     } else record.set(file, stamp);
   }
   try {
-    save(workFileOf(out, "files.json"), record);
+    save(workFileOf(target, "files.json"), record);
   } catch (error) {
     // The folder around the output may be read-only, which is no fault unless the record is wanted.
     if (clean) warn(`the next --clean will not know what this build wrote: ${messageOf(error)}`);
@@ -114,9 +103,6 @@ function remove(out: string, file: string): void {
 
 function save(path: string, record: Written): void {
   const sorted = [...record].sort(([one], [other]) => (one < other ? -1 : 1));
-  mkdirSync(dirname(path), { recursive: true });
-  replaceFiles([
-    [join(dirname(path), ".gitignore"), "*\n"],
-    [path, JSON.stringify(Object.fromEntries(sorted))],
-  ]);
+  prepareWorkFolder(path);
+  replaceFiles([[path, JSON.stringify(Object.fromEntries(sorted))]]);
 }

@@ -1,4 +1,5 @@
 import { InvalidArgumentError } from "commander";
+import type { Shard } from "../build/shard.js";
 import { InputError } from "../files/input-error.js";
 
 export function list(value: string, earlier: string[] = []): string[] {
@@ -15,6 +16,12 @@ export function numberFrom(least: number, most: number): (value: string) => numb
     if (value && number >= least && number <= most) return number;
     throw new InvalidArgumentError(`It must be a number from ${least} to ${most}.`);
   };
+}
+
+export function shardOf(value: string): Shard {
+  const [index, count] = /^(\d+)\/(\d+)$/.exec(value.trim())?.slice(1).map(Number) ?? [];
+  if (index >= 1 && index <= count) return { index, count };
+  throw new InvalidArgumentError("It must be a part such as 2/5, counted from 1.");
 }
 
 export function webUrl(value: string): string {

@@ -196,7 +196,7 @@ test("the bytes are the same each time, on any number of threads, even inside th
   const line = "build site --catalogs l --out site/out --base-url https://x.example";
   const first = [await txdom(`${line} --threads 1`), snapshot("site/out")];
   expect(first[1]["fr/5/299.html"]).toContain("Payez 299 EUR");
-  expect([await txdom(`${line} --threads 3`), snapshot("site/out")]).toEqual(first);
+  expect([await txdom(`${line} --threads 3 --no-cache`), snapshot("site/out")]).toEqual(first);
 });
 
 describe("nothing is lost", () => {

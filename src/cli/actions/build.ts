@@ -18,6 +18,9 @@ export async function run({
     const place = flags.live ? `${out} (${locale})` : join(out, folder);
     print(`${place}: ${countOf(built.pages, "page")}, ${percent}% translated`);
   }
+  // Programs get the same output from a rebuild as from a fresh build.
+  if (built.reused && process.stdout.isTTY)
+    print(`Kept ${countOf(built.reused, "unchanged page")} of the last build.`);
   if (built.removed) print(`Removed ${countOf(built.removed, "file")} of an earlier build.`);
   if (flags.live)
     print("Visitors' browsers translate the pages. Search engines see only the source language.");

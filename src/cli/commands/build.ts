@@ -1,15 +1,18 @@
 import type { Command } from "commander";
 import { Option } from "commander";
 import type { Features } from "../../build/plan.js";
+import type { Shard } from "../../build/shard.js";
 import { defineCommand, excludeOption } from "../define.js";
 import type { PageFlags } from "../source-pages.js";
-import { numberFrom, siteAddress } from "../values.js";
+import { numberFrom, shardOf, siteAddress } from "../values.js";
 
 export interface BuildFlags extends PageFlags, Features {
   catalogs?: string;
   pseudo?: boolean;
   reviewedOnly?: boolean;
   clean?: boolean;
+  cache?: boolean;
+  shard?: Shard;
   threads?: number;
 }
 
@@ -49,5 +52,7 @@ export function defineBuild(program: Command): void {
         "pseudo",
       ]),
     )
+    .option("--no-cache", "build every page, and keep nothing for the next build")
+    .option("--shard <part>", "build one of several parts, such as 2/5, for parallel jobs", shardOf)
     .option("--threads <count>", "default: one for each core, on a large site", numberFrom(1, 256));
 }
