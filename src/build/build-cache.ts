@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { readSealed, writeSealed } from "../cache/cache-files.js";
@@ -9,11 +10,6 @@ import type { Target, Written } from "./record.js";
 import { prepareWorkFolder, workFileOf } from "./record.js";
 import type { ReadTable } from "./table-reader.js";
 
-/** The outcome of work on the whole site, and a digest of what it depends on. */
-export interface Step extends Pick<BuiltPage, "files" | "warnings"> {
-  inputs: string;
-}
-
 /** What one build leaves for the next. */
 export interface BuildState {
   /** Every page of the site. */
@@ -21,7 +17,8 @@ export interface BuildState {
   pages: [page: string, built: BuiltPage][];
   /** By locale. */
   tables: Record<string, Stamp | undefined>;
-  steps: Record<string, Step | undefined>;
+  /** By name, the results of other work, each with a digest of its inputs. */
+  remembered: Record<string, [inputs: string, result: unknown] | undefined>;
 }
 
 /** The files that a build has made or found in order, and what the last one knew of them. */
@@ -29,6 +26,7 @@ export class BuildCache {
   readonly earlier: BuildState | undefined;
   readonly notes: FileNotes;
   readonly written: Written = new Map();
+  readonly #remembered: BuildState["remembered"] = {};
   readonly #out: string;
   readonly #folder: string;
   /** Without it, nothing is read or kept. */
@@ -64,7 +62,18 @@ export class BuildCache {
     }
   }
 
-  save(state: BuildState, tables: Map<string, ReadTable>): void {
+  /** The last build's result for the same `inputs`, if it still `holds`. Without inputs, a new one. */
+  remember<T>(name: string, inputs: unknown, compute: () => T, holds?: (result: T) => boolean): T {
+    if (!inputs) return compute();
+    const digest = createHash("sha256").update(JSON.stringify(inputs)).digest("base64");
+    const [earlierDigest, earlier] = this.earlier?.remembered[name] ?? [];
+    const isValid = earlierDigest === digest && (holds?.(earlier as T) ?? true);
+    const result = isValid ? (earlier as T) : compute();
+    this.#remembered[name] = [digest, result];
+    return result;
+  }
+
+  save(state: Omit<BuildState, "remembered">, tables: Map<string, ReadTable>): void {
     const folder = this.#folder;
     const fingerprint = this.#fingerprint;
     if (!fingerprint) return;
@@ -76,7 +85,7 @@ export class BuildCache {
       for (const [locale, { memory, isSaved }] of tables) {
         if (!isSaved) writeFileSync(this.tablePath(locale), new Uint8Array(memory));
       }
-      writeSealed(join(folder, "state"), fingerprint, state);
+      writeSealed(join(folder, "state"), fingerprint, { ...state, remembered: this.#remembered });
       const notes = this.notes.worthKeeping;
       if (notes) writeSealed(join(folder, "notes"), fingerprint, notes);
     } catch {

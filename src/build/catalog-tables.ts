@@ -9,86 +9,75 @@ import { InputError } from "../files/input-error.js";
 import { baseOf } from "../locale/negotiate.js";
 import type { Settings } from "../segment/options.js";
 import type { BuildCache } from "./build-cache.js";
+import type { BuildJob } from "./job.js";
 import type { Tables } from "./languages.js";
-import type { ReadTable, TableOrder } from "./table-reader.js";
+import type { ReadTable, TableOrder, TableResult } from "./table-reader.js";
+import { prepareTables } from "./table-reader.js";
 import type { Threads } from "./threads.js";
 
 /** A build's catalogs. Each is read at most once, by one thread, and only if it is needed. */
 export class CatalogTables {
   /** By locale, those that have been read. */
   readonly read = new Map<string, ReadTable>();
-  readonly #orders = new Map<string, TableOrder & { note?: InputNote }>();
-  readonly #threads: Threads;
+  readonly #orders = new Map<string, TableOrder>();
+  readonly #notes = new Map<string, InputNote>();
+  readonly #readHere: (order: TableOrder) => TableResult;
 
-  constructor(catalogs: CatalogPaths, settings: Settings, cache: BuildCache, threads: Threads) {
-    this.#threads = threads;
+  constructor(catalogs: CatalogPaths, job: BuildJob, settings: Settings, cache: BuildCache) {
+    this.#readHere = prepareTables(job, settings);
     for (const [locale, path] of catalogs) {
+      const note = cache.notes.ofInput(`catalog ${path}`, [path, statePathOf(path)]);
+      const stamp = cache.earlier?.tables[locale];
       // A PO file's keys are made as it is read.
       const isVolatile = isPO(path) && isOwnFunction(settings.key);
-      const paths = isPO(path) ? [path] : [path, statePathOf(path)];
-      const note = isVolatile ? undefined : cache.notes.ofInput(`catalog ${path}`, paths);
-      const stamp = cache.earlier?.tables[locale];
-      const earlier = stamp ? { path: cache.tablePath(locale), stamp } : undefined;
-      const isUnchanged = !!stamp && note?.finding === stamp;
+      const isUnchanged = !!stamp && note.finding === stamp && !isVolatile;
       if (isUnchanged) note.keep(stamp);
-      this.#orders.set(locale, { path, earlier, isUnchanged, note });
+      const earlier = stamp ? { path: cache.tablePath(locale), stamp } : undefined;
+      this.#orders.set(locale, { path, earlier, isUnchanged });
+      this.#notes.set(locale, note);
     }
   }
 
   get stamps(): Record<string, Stamp | undefined> {
-    const stamps = [...this.#orders].map(([locale, { earlier }]): [string, Stamp | undefined] => [
-      locale,
-      (this.read.get(locale) ?? earlier)?.stamp,
-    ]);
-    return Object.fromEntries(stamps);
+    const stamps: Record<string, Stamp | undefined> = {};
+    for (const [locale, { earlier }] of this.#orders)
+      stamps[locale] = (this.read.get(locale) ?? earlier)?.stamp;
+    return stamps;
   }
 
   /** By locale, the keys whose translation has changed since the last build, or `undefined` for all. */
-  async findChanges(): Promise<Map<string, Set<number> | undefined>> {
-    await this.#readSome((order) => !order.isUnchanged);
+  async findChanges(threads: Threads): Promise<Map<string, Set<number> | undefined>> {
+    const suspects = [...this.#orders].filter(([, order]) => !order.isUnchanged);
+    const orders = suspects.map(([, order]) => order);
+    const sizes = orders.map(({ path }) => statSync(path, { throwIfNoEntry: false })?.size ?? 0);
+    const bytes = sizes.reduce((sum, size) => sum + size, 0);
+    const results = await threads.run("tables", orders, { bytes });
+    suspects.forEach(([locale], at) => this.#accept(locale, results[at]));
+
     const locales = [...this.#orders.keys()];
     const changes = new Map<string, Set<number> | undefined>();
     for (const locale of locales) {
-      const chain = [locale, baseOf(locale, locales) ?? ""].flatMap(
-        (tag) => this.read.get(tag) ?? [],
-      );
-      const lists = chain.map(({ changed }) => changed);
+      const chain = [locale, baseOf(locale, locales) ?? ""];
+      const lists = chain.flatMap((tag) => this.read.get(tag) ?? []).map(({ changed }) => changed);
       if (!lists.every((list) => list !== undefined)) changes.set(locale, undefined);
       else if (lists.some(({ length }) => length)) changes.set(locale, new Set(lists.flat()));
     }
     return changes;
   }
 
-  async all(): Promise<Tables> {
-    await this.#readSome(() => true);
+  all(): Tables {
     const tables: Tables = new Map();
-    // In the catalogs' order, which decides what a regional locale falls back to.
-    for (const locale of this.#orders.keys()) {
-      const table = this.read.get(locale);
-      if (table) tables.set(locale, table.memory);
+    for (const [locale, order] of this.#orders) {
+      const table = this.read.get(locale) ?? this.#accept(locale, this.#readHere(order));
+      tables.set(locale, table.memory);
     }
     return tables;
   }
 
-  async #readSome(isWanted: (order: TableOrder) => boolean): Promise<void> {
-    const wanted = [...this.#orders].filter(
-      ([locale, order]) => !this.read.has(locale) && isWanted(order),
-    );
-    const orders = wanted.map(([, { path, earlier, isUnchanged }]) => ({
-      path,
-      earlier,
-      isUnchanged,
-    }));
-    let bytes = 0;
-    for (const { path, isUnchanged } of orders) {
-      if (!isUnchanged) bytes += statSync(path, { throwIfNoEntry: false })?.size ?? 0;
-    }
-    const results = await this.#threads.run("tables", orders, { bytes });
-    results.forEach((table, at) => {
-      if ("failure" in table) throw new InputError(table.failure);
-      const [locale, { note }] = wanted[at];
-      this.read.set(locale, table);
-      note?.keep(table.stamp);
-    });
+  #accept(locale: string, result: TableResult): ReadTable {
+    if ("failure" in result) throw new InputError(result.failure);
+    this.read.set(locale, result);
+    this.#notes.get(locale)?.keep(result.stamp);
+    return result;
   }
 }

@@ -26,6 +26,13 @@ export interface MkDocsIndex {
   docs: Doc[];
 }
 
+/** A build's translations, for a file that is made of all the pages. */
+export interface SiteTranslations {
+  locales: string[];
+  /** Computes plain JSON from a page's translations and `inputs`, unless an earlier build did. */
+  derive<T>(page: string, inputs: unknown, compute: (languages: Language[]) => T): T;
+}
+
 /** Stands around a heading's id and title in a page's text. A parsed page has no such character. */
 const MARK = "\0";
 const UNREAD = /^(script|style|template|svg)$/;
@@ -43,26 +50,32 @@ export function readMkDocsIndex(site: string): MkDocsIndex | undefined {
   }
 }
 
-/** The index's text for each of `languages`. MkDocs has no command that indexes built pages. */
+/** The index's text for each locale. MkDocs has no command that indexes built pages. */
 export function translateMkDocsIndex(
   { config, docs }: MkDocsIndex,
   { site, files, pages }: { site: string; files: string[]; pages: string[] },
-  languages: Language[],
+  translations: SiteTranslations,
   settings: Settings,
 ): string[] {
-  const translated = languages.map(() => new Map<Doc, Doc>());
+  const { locales } = translations;
+  const translated = locales.map(() => new Map<Doc, Doc>());
   // Material 9 gives a page only the text before its first section. The others give it all.
   const hasWholePages = !("pipeline" in config);
   for (const [page, own] of groupByPage(docs, new Set(pages))) {
-    const template = readQuietly(join(site, page), settings);
-    if (!template) continue;
-    const read = prepareReading(template, own, hasWholePages);
-    languages.forEach((language, at) => {
-      template.plan(language);
-      for (const [doc, translation] of read()) translated[at].set(doc, translation);
+    const byLocale = translations.derive(page, [own, hasWholePages], (languages) => {
+      const template = readQuietly(join(site, page), settings);
+      if (!template) return [];
+      const read = prepareReading(template, own, hasWholePages);
+      return languages.map((language) => {
+        template.plan(language);
+        return read();
+      });
     });
+    byLocale.forEach((list, at) =>
+      list.forEach((doc, index) => translated[at].set(own[index], doc)),
+    );
   }
-  return languages.map(({ locale }, at) =>
+  return locales.map((locale, at) =>
     JSON.stringify({
       config: { ...config, lang: withStemmer(config.lang, locale, files) },
       docs: docs.map((doc) => translated[at].get(doc) ?? doc),
@@ -80,7 +93,7 @@ function groupByPage(docs: Doc[], pages: Set<string>): Map<string, Doc[]> {
 }
 
 /** Gives a function that reads the page's entries from its plan. */
-function prepareReading(template: Template, docs: Doc[], isWhole: boolean): () => [Doc, Doc][] {
+function prepareReading(template: Template, docs: Doc[], isWhole: boolean): () => Doc[] {
   const idOf = ({ location }: Doc): string => location.replace(/^[^#]*#?/, "");
   const ids = new Set(docs.map(idOf).filter(Boolean));
   const content = contentOf(template.root);
@@ -107,7 +120,7 @@ function prepareReading(template: Template, docs: Doc[], isWhole: boolean): () =
     return docs.map((doc) => {
       const { title = doc.title, text = doc.text } = sections.get(idOf(doc)) ?? {};
       // The owner may have chosen to index only titles.
-      return [doc, { ...doc, title, text: doc.text && text }];
+      return { ...doc, title, text: doc.text && text };
     });
   };
 }

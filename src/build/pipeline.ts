@@ -1,14 +1,16 @@
-import { createHash } from "node:crypto";
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { isOwnFunction } from "../cache/own-functions.js";
 import type { Warn } from "../files/input-error.js";
+import type { Language } from "../plan/translate.js";
 import type { Settings } from "../segment/options.js";
 import type { Reporter } from "../site/read-page.js";
 import { sample } from "../survey/survey.js";
-import type { BuildCache, BuildState, Step } from "./build-cache.js";
+import type { BuildCache } from "./build-cache.js";
 import { CatalogTables } from "./catalog-tables.js";
 import type { BuildJob } from "./job.js";
+import { Languages } from "./languages.js";
+import type { SiteTranslations } from "./mkdocs-search.js";
 import { SAMPLE_SIZE, warnOfSite } from "./notices.js";
 import { Output } from "./output.js";
 import type { BuiltPage, PageOrder } from "./page-builder.js";
@@ -33,19 +35,20 @@ interface Setup {
 /** This build's pages, in the plan's order. */
 type Pages = Map<string, BuiltPage>;
 
+type Step = Pick<BuiltPage, "files" | "warnings">;
+
 /** The stages of a build. Each does only what its shard owns and the cache does not hold. */
 export class Pipeline {
   readonly #setup: Setup;
   readonly #tables: CatalogTables;
   readonly #output: Output;
-  readonly #steps: BuildState["steps"] = {};
   /** The stamp of each file that is copied. */
   readonly #copies: string[] = [];
 
   constructor(setup: Setup) {
-    const { job, settings, sources, cache, threads } = setup;
+    const { job, settings, sources, cache } = setup;
     this.#setup = setup;
-    this.#tables = new CatalogTables(sources.catalogs, settings, cache, threads);
+    this.#tables = new CatalogTables(sources.catalogs, job, settings, cache);
     this.#output = new Output(job.out);
   }
 
@@ -53,14 +56,14 @@ export class Pipeline {
   async buildPages(): Promise<{ built: Pages; reused: number }> {
     const { job, settings, shard, cache, threads, reporter } = this.#setup;
     const pages = job.plan.pages.filter((page) => isInShard(page, shard));
-    const changes = await this.#tables.findChanges();
+    const changes = await this.#tables.findChanges(threads);
     const { kept, orders } = findStalePages(pages, changes, job, settings, cache);
     const sized = orders.map((order) => ({ order, bytes: this.#weigh(order) }));
     // The largest first, so that no thread is left with one at the end.
     const queue = sized.sort((a, b) => b.bytes - a.bytes).map(({ order }) => order);
     const results = await threads.run("pages", queue, {
       bytes: sized.reduce((sum, { bytes }) => sum + bytes, 0),
-      tables: queue.length ? await this.#tables.all() : undefined,
+      tables: queue.length ? this.#tables.all() : undefined,
       meanwhile: () => this.#copyFiles(),
       onProgress: (taken) => reporter.progress(taken, queue.length),
     });
@@ -79,17 +82,28 @@ export class Pipeline {
   }
 
   writeSiteFiles(built: Pages): void {
-    const { job, settings, sources, shard } = this.#setup;
+    const { job, settings, sources, shard, cache } = this.#setup;
     const { site, plan } = job;
     if (!writesSiteFiles(shard)) return;
     const foreignFacts = prepareForeignFacts(site, plan, settings);
     const facts = plan.pages.flatMap(
       (page) => (built.has(page) ? built.get(page)?.facts : foreignFacts(page)) ?? [],
     );
+    const translations: SiteTranslations = {
+      locales: [...plan.folders.keys()],
+      derive: (page, inputs, compute) => {
+        const languages = (): Language[] =>
+          new Languages(this.#tables.all()).of(translations.locales);
+        // A page's files change with its translations, except where the owner wrote one of them.
+        const isWhole = ![...plan.folders.values()].some((top) => plan.owned.has(`${top}/${page}`));
+        const files = isWhole && built.get(page)?.files;
+        return cache.remember(`page ${page}`, files && [inputs, files], () => compute(languages()));
+      },
+    };
     // Only a live site's are costly, as they hold the whole catalogs.
     const inputs = plan.live ? [plan.pages, sources.files, this.#tables.stamps] : undefined;
     this.#step("site files", inputs, (write, warn) =>
-      writeSiteFiles(plan, sources, facts, settings, write, warn),
+      writeSiteFiles(plan, sources, facts, translations, settings, write, warn),
     );
   }
 
@@ -118,10 +132,7 @@ export class Pipeline {
   saveCache(built: Pages): void {
     const { job, cache } = this.#setup;
     const { stamps, read } = this.#tables;
-    cache.save(
-      { listed: job.plan.pages, pages: [...built], tables: stamps, steps: this.#steps },
-      read,
-    );
+    cache.save({ listed: job.plan.pages, pages: [...built], tables: stamps }, read);
   }
 
   #weigh({ page, locales }: PageOrder): number {
@@ -150,17 +161,15 @@ export class Pipeline {
   /** Does `work`, unless the last build did it for the same `inputs`. Without those, it always does. */
   #step(name: string, inputs: unknown, work: (write: Write, warn: Warn) => void): void {
     const { cache, reporter } = this.#setup;
-    const digest = inputs ? createHash("sha256").update(JSON.stringify(inputs)).digest("hex") : "";
-    const earlier = cache.earlier?.steps[name];
-    const holds = digest && earlier?.inputs === digest && cache.reuse(earlier.files);
-    const step: Step = holds ? earlier : { inputs: digest, files: [], warnings: [] };
-    if (!holds) {
+    const run = (): Step => {
+      const step: Step = { files: [], warnings: [] };
       const write: Write = (file, content) =>
         step.files.push([file, this.#output.write(file, content)]);
       work(write, (message) => step.warnings.push(message));
       cache.add(step.files);
-    }
-    for (const message of step.warnings) reporter.warn(message);
-    this.#steps[name] = step;
+      return step;
+    };
+    const { warnings } = cache.remember(name, inputs, run, ({ files }) => cache.reuse(files));
+    for (const message of warnings) reporter.warn(message);
   }
 }

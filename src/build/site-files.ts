@@ -1,12 +1,12 @@
 import { join } from "node:path";
 import type { CatalogPaths, LookupOptions } from "../catalogs/folder.js";
-import { isStateFile, readLookups } from "../catalogs/folder.js";
+import { isStateFile } from "../catalogs/folder.js";
 import type { Warn } from "../files/input-error.js";
 import type { Settings } from "../segment/options.js";
 import { isInside, isPageFile, realPathOf } from "../site/listing.js";
 import { MKDOCS_INDEX } from "../survey/search-index.js";
 import { writeLiveCatalogs } from "./live-catalogs.js";
-import type { MkDocsIndex } from "./mkdocs-search.js";
+import type { MkDocsIndex, SiteTranslations } from "./mkdocs-search.js";
 import { readMkDocsIndex, translateMkDocsIndex } from "./mkdocs-search.js";
 import { ownedPagesToLink, writeOwnedPages } from "./owned-pages.js";
 import type { PageFacts, Write } from "./page-renderer.js";
@@ -51,6 +51,7 @@ export function writeSiteFiles(
   plan: BuildPlan,
   sources: Sources,
   facts: PageFacts[],
+  translations: SiteTranslations,
   settings: Settings,
   write: Write,
   warn: Warn,
@@ -61,7 +62,7 @@ export function writeSiteFiles(
   if (plan.picker) write(PICKER_STYLE_FILE, PICKER_STYLE);
   writeOwnedPages(sources.site, plan, settings, write, warn);
   const urls = [...facts.flatMap(({ listed }) => listed), ...(indexing?.ownedUrls.values() ?? [])];
-  writeMkDocsFiles(plan, sources, urls, settings, write);
+  writeMkDocsFiles(plan, sources, urls, translations, settings, write);
   if (!indexing) return;
   const name = sources.files.includes("sitemap.xml") ? "sitemap-locales" : "sitemap";
   if (name !== "sitemap")
@@ -78,15 +79,14 @@ function writeMkDocsFiles(
   plan: BuildPlan,
   sources: Sources,
   urls: string[],
+  translations: SiteTranslations,
   settings: Settings,
   write: Write,
 ): void {
   const index = mkDocsIndexOf(plan, sources);
   if (!index) return;
   const { pages, folders, owned, indexing } = plan;
-  const lookups = readLookups(sources.catalogs, settings.key, sources);
-  const languages = [...folders.keys()].map((locale) => ({ locale, lookUp: lookups.get(locale) }));
-  const indexes = translateMkDocsIndex(index, { ...sources, pages }, languages, settings);
+  const indexes = translateMkDocsIndex(index, { ...sources, pages }, translations, settings);
   [...folders.values()].forEach((folder, at) => {
     const writeOwn: Write = (file, content) => {
       if (!owned.has(`${folder}/${file}`)) write(`${folder}/${file}`, content);

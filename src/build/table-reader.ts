@@ -26,11 +26,13 @@ export interface ReadTable {
   changed: number[] | undefined;
 }
 
+export type TableResult = ReadTable | { failure: string };
+
 /** Gives a function that reads one catalog into a table, or tells why it cannot. */
 export function prepareTables(
   { reviewedOnly }: BuildJob,
   settings: Settings,
-): (order: TableOrder) => ReadTable | { failure: string } {
+): (order: TableOrder) => TableResult {
   const keyIds: KeyIds = [];
 
   function read({ path, earlier, isUnchanged }: TableOrder): ReadTable {

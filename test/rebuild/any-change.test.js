@@ -103,6 +103,10 @@ test.each([
       "site/index.html": sitePage('<p>One</p><a href="/docs/"></a>'),
       "site/a.html": sitePage("<p>Two</p>"),
       "site/docs/b.html": sitePage("<p>Six</p><p>Go <b>on</b></p>"),
+      "site/search/search_index.json": {
+        config: { lang: ["en"] },
+        docs: ["", "a.html", "docs/"].map((location) => ({ location, title: "One", text: "Two" })),
+      },
       "l/de.json": { One: "Abc" },
       "l/de-AT.json": {},
       "l/fr.po": 'msgid "Two"\nmsgstr "Deux"\n',
