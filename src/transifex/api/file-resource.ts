@@ -112,8 +112,8 @@ export class FileResource implements Service {
       new Map([...texts].map(([key, text]) => [wireKey(key), entryOf(text, key)])),
     );
     const isEmpty = dryRun && !stringCountOf(await this.#find());
-    const theirs: WireFile = isEmpty
-      ? new Map()
+    const theirs = isEmpty
+      ? new Map<string, unknown>()
       : withText(await this.#downloadTranslations(code, MODES.translated));
     const counts = compare(ours, theirs, (a, b) => textAt(a, "string") === textAt(b, "string"));
     if (dryRun || counts.skipped === ours.size) return counts;
