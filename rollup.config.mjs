@@ -2,12 +2,13 @@ import { readFileSync, rmSync } from "node:fs";
 import { isAbsolute } from "node:path";
 import commonjs from "@rollup/plugin-commonjs";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
-import terser from "@rollup/plugin-terser";
 import { dts } from "rollup-plugin-dts";
+import { minify } from "terser";
 
 rmSync("dist", { recursive: true, force: true });
 
-// tsc compiles src into .build once, which is much quicker than once for each bundle.
+// tsc compiles src into .build once, which is much quicker than once for each bundle. Only the
+// script tag gets a source map: the other bundles read much as their source does.
 const withSourceMaps = {
   name: "with-source-maps",
   load: (id) =>
@@ -15,23 +16,29 @@ const withSourceMaps = {
       ? { code: readFileSync(id, "utf8"), map: readFileSync(`${id}.map`, "utf8") }
       : null,
 };
+
+// Rollup's own plugin starts a thread for each script, where terser never gets warm.
+const terser = (options) => ({
+  name: "terser",
+  renderChunk: (code, _chunk, { sourcemap }) =>
+    minify(code, { ecma: 2022, sourceMap: sourcemap, ...options }),
+});
+
 const external = (id, importer) => !!importer && !id.startsWith(".") && !isAbsolute(id);
 
 const library = (name) => [
   {
     input: `.build/${name}.js`,
     external,
-    plugins: [withSourceMaps],
     output: [
       {
         dir: "dist",
-        sourcemap: true,
         // In a file of its own, which a bundler can drop together with spark-md5.
         manualChunks: (id) => (id.endsWith("hashed-key.js") ? "hashed-key" : undefined),
         chunkFileNames: "[name].js",
         hoistTransitiveImports: false,
       },
-      { file: `dist/${name}.cjs`, format: "cjs", interop: "auto", sourcemap: true },
+      { file: `dist/${name}.cjs`, format: "cjs", interop: "auto" },
     ],
   },
   {
@@ -45,7 +52,7 @@ const library = (name) => [
 /** A script that `txdom build` copies into a site. */
 const pageScript = (name) => ({
   input: `.build/page-scripts/${name}.js`,
-  plugins: [nodeResolve(), commonjs({ strictRequires: false }), terser({ ecma: 2022 })],
+  plugins: [nodeResolve(), commonjs({ strictRequires: false }), terser()],
   output: { file: `dist/txdom-${name}.min.js`, format: "iife", name: "exported" },
 });
 
@@ -88,7 +95,7 @@ export default [
       withSourceMaps,
       nodeResolve(),
       commonjs({ strictRequires: false }),
-      terser({ ecma: 2022, compress: { passes: 2 } }),
+      terser({ compress: { passes: 2 } }),
     ],
     output: {
       file: "dist/browser.dom.min.js",
@@ -102,7 +109,6 @@ export default [
   {
     input: [".build/cli/txdom.js", ".build/build/build-worker.js"],
     external,
-    plugins: [withSourceMaps],
-    output: { dir: "dist", chunkFileNames: "txdom-[name].js", sourcemap: true },
+    output: { dir: "dist", chunkFileNames: "txdom-[name].js" },
   },
 ];
