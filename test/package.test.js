@@ -30,6 +30,49 @@ test("publint has nothing to say", async () => {
   expect(messages).toEqual([]);
 });
 
+test("the types of each entry are right under every module resolution", async () => {
+  const { run, node } = install();
+  const packed = await run("tar", ["-czf", "p.tgz", "-C", "node_modules", "tx-native-dom"]);
+  expect(packed.status).toBe(0);
+  const attw = `${ROOT}/node_modules/@arethetypeswrong/cli/dist/index.js`;
+  // The script tag is no module, and has no types.
+  const flags = ["--no-definitely-typed", "--exclude-entrypoints", "dist/browser.dom.min.js"];
+  const { status, stdout } = await node(attw, "p.tgz", ...flags);
+  expect(stdout).toContain("tx-native-dom/server");
+  expect(status, stdout).toBe(0);
+});
+
+test("each entry gives the same names to import and to require", async () => {
+  const entries = Object.entries(manifest.exports).filter(([, target]) => target.import);
+  const { node } = install();
+  for (const [path] of entries) {
+    const name = JSON.stringify(manifest.name + path.slice(1));
+    const print = "console.log(Object.keys(entry).sort())";
+    const imported = await node("-e", `import(${name}).then((entry) => ${print})`);
+    expect(imported).toMatchObject({ status: 0, stderr: "" });
+    expect(await node("-e", `const entry = require(${name}); ${print}`)).toEqual(imported);
+  }
+});
+
+test("the dependencies are the packages that the published code imports", async () => {
+  const { metafile } = await build({
+    entryPoints: [`${ROOT}/dist/*.js`],
+    bundle: true,
+    packages: "external",
+    platform: "node",
+    format: "esm",
+    outdir: "unwritten",
+    write: false,
+    metafile: true,
+    logLevel: "error",
+  });
+  const imported = Object.values(metafile.inputs)
+    .flatMap(({ imports }) => imports)
+    .filter(({ external, path }) => external && !/^(node:|<|\.)/.test(path))
+    .map(({ path }) => /^(@[^/]+\/)?[^/]+/.exec(path)[0]);
+  expect([...new Set(imported)].sort()).toEqual(Object.keys(manifest.dependencies).sort());
+});
+
 const examples = [...readFileSync(`${ROOT}/README.md`, "utf8").matchAll(/```js\n(.*?)```/gs)].map(
   ([, code]) => code,
 );
