@@ -1,6 +1,5 @@
 import { readFileSync, rmSync } from "node:fs";
 import { isAbsolute } from "node:path";
-import commonjs from "@rollup/plugin-commonjs";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import { dts } from "rollup-plugin-dts";
 import { minify } from "terser";
@@ -33,7 +32,7 @@ const library = (name) => [
     output: [
       {
         dir: "dist",
-        // In a file of its own, which a bundler can drop together with spark-md5.
+        // In a file of its own, which a bundler drops if nothing uses it.
         manualChunks: (id) => (id.endsWith("hashed-key.js") ? "hashed-key" : undefined),
         chunkFileNames: "[name].js",
         hoistTransitiveImports: false,
@@ -52,7 +51,7 @@ const library = (name) => [
 /** A script that `txdom build` copies into a site. */
 const pageScript = (name) => ({
   input: `.build/page-scripts/${name}.js`,
-  plugins: [nodeResolve(), commonjs({ strictRequires: false }), terser()],
+  plugins: [nodeResolve(), terser()],
   output: { file: `dist/txdom-${name}.min.js`, format: "iife", name: "exported" },
 });
 
@@ -91,12 +90,7 @@ export default [
   ...library("config"),
   {
     input: ".build/bundle.js",
-    plugins: [
-      withSourceMaps,
-      nodeResolve(),
-      commonjs({ strictRequires: false }),
-      terser({ compress: { passes: 2 } }),
-    ],
+    plugins: [withSourceMaps, nodeResolve(), terser({ compress: { passes: 2 } })],
     output: {
       file: "dist/browser.dom.min.js",
       format: "iife",
