@@ -14,6 +14,9 @@ const PARTS = {
   middleware: ["The middleware, with a warm cache", "./middleware.js"],
   scaling: ["Ten times the input", "./scaling.js"],
   drafts: ["Apertium's results that are accepted", "./drafts.js"],
+  carry: ["1,000 changed strings against 75,000, in CPU time", "./carry.js", "runSpeed"],
+  "carry-lean": ["Moving a translated site to lean keys", "./carry.js", "runLean"],
+  "carry-edits": ["Translations that outlive a site's next version", "./carry.js", "runEdits"],
   size: ["Gzipped size", "./size.js"],
   edge: ["The edge entry with its dependencies, gzipped", "./edge.js"],
 };

@@ -108,7 +108,8 @@ class Update {
     if (state !== "missing" && !this.#isLean) return undefined;
     const alike = heir.fromAlike(this.#target);
     const best = alike.at(0);
-    const outranksDraft = state === "draft" && best?.entry.state === "translated" && !best.isCopy;
+    const outranksDraft =
+      state === "draft" && best?.entry.state === "translated" && best.isTwin && !best.isCopy;
     const legacy = state === "missing" || outranksDraft ? best : undefined;
     if (this.#isLean && state !== "outdated")
       this.#noteMerge(key, legacy?.entry.text ?? text, alike);
@@ -118,8 +119,8 @@ class Update {
 
   #noteMerge(key: string, kept: string, alike: Legacy[]): void {
     const others = new Map<string, string>();
-    for (const { donor, entry, isCopy } of alike) {
-      if (entry.text !== kept && entry.state !== "outdated" && !isCopy)
+    for (const { donor, entry, isCopy, isTwin } of alike) {
+      if (isTwin && entry.text !== kept && entry.state !== "outdated" && !isCopy)
         others.set(entry.text, donor.key);
     }
     if (others.size)

@@ -1,4 +1,5 @@
 import type { CodedString, Token } from "../codes/model.js";
+import { wordsOf } from "../codes/model.js";
 import type { Decoration } from "../site/decoration.js";
 import type { Step } from "./align.js";
 import { align, placesIn } from "./align.js";
@@ -13,8 +14,14 @@ export interface Conversion {
   replacements: Map<string, { tokens: Token[]; text: string }>;
   /** New codes that go where the translation has this text, such as a name or a number. */
   verbatim: { id: string; text: string; tokens: Token[] }[];
+  /** New codes that go at the edges. */
   before: Token[];
   after: Token[];
+  /** The no-break spaces at the new string's edges. */
+  lead: string;
+  trail: string;
+  /** No tag was lost or renamed, but for those that were replaced. */
+  keepsTags: boolean;
 }
 
 interface Span {
@@ -44,11 +51,16 @@ export function alignCodes(
   const items = layOut(coded);
   const steps = align(layOut(old), items, decoration);
   if (!steps) return undefined;
-  const conversion = createConversion();
+  const conversion = createConversion(coded);
   const placed = new Set(steps.flatMap((step) => noteStep(step, conversion)));
   const spans = spansOfItems(items).filter(({ element }) => !placed.has(element.code.id));
-  const { gained, lost } = pairSpans(spansOfSteps(steps), spans, conversion.ids);
+  const oldSpans = spansOfSteps(steps);
+  const { gained, lost } = pairSpans(oldSpans, spans, conversion.ids);
   if ([...gained, ...lost].some(({ element }) => EDITS.test(element.code.name))) return undefined;
+  const names = new Map(coded.codes.map(({ id, name }) => [id, name]));
+  conversion.keepsTags = oldSpans.every(
+    ({ element: { code } }) => names.get(conversion.ids.get(code.id) ?? "") === code.name,
+  );
   const length = placesIn(items).at(-1);
   for (const { element, start, end } of gained) {
     const { tokens, text, code } = element;
@@ -65,9 +77,9 @@ export function alignCodes(
 }
 
 /** For strings whose words differ: a guess, which takes codes of one name in their order. */
-export function pairInOrder(old: CodedString, { codes }: CodedString): Conversion {
-  const conversion = createConversion();
-  const free = [...codes];
+export function pairInOrder(old: CodedString, coded: CodedString): Conversion {
+  const conversion = createConversion(coded);
+  const free = [...coded.codes];
   for (const { id, kind, name } of old.codes) {
     const at = free.findIndex(
       (code) => code.kind === kind && (kind === "variable" || code.name === name),
@@ -77,8 +89,20 @@ export function pairInOrder(old: CodedString, { codes }: CodedString): Conversio
   return conversion;
 }
 
-function createConversion(): Conversion {
-  return { ids: new Map(), replacements: new Map(), verbatim: [], before: [], after: [] };
+function createConversion({ tokens }: CodedString): Conversion {
+  const [first, last] = [wordsOf(tokens.slice(0, 1)), wordsOf(tokens.slice(-1))];
+  const lead = first.slice(0, first.length - first.trimStart().length);
+  const trail = last.slice(last.trimEnd().length);
+  return {
+    ids: new Map(),
+    replacements: new Map(),
+    verbatim: [],
+    before: [],
+    after: [],
+    lead,
+    trail,
+    keepsTags: false,
+  };
 }
 
 /** Returns the ids of the new codes that the step places. */

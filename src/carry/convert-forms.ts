@@ -5,12 +5,17 @@ import type { Conversion } from "./conversion.js";
 /** The ids of a source's own codes. Any other mark is the translator's: a count, or formatting. */
 const SOURCE_ID = /^v?\d+$/;
 
+/** For what is gone but cannot be left out, so that the check refuses the result. */
+const NO_SUCH_ID = "0";
+
 /** The same translation in the new string's codes. Its attributes are left to the caller. */
 export function convertForms(forms: Form[], conversion: Conversion): Form[] {
   return forms.map(({ tokens, when }) => {
-    // A variable that is gone keeps an id that no string has, so that the check refuses it.
-    const conditions = when?.map((each) => ({ ...each, id: conversion.ids.get(each.id) ?? "0" }));
-    let converted = tidy(convertTokens(tokens, conversion), conversion);
+    const conditions = when?.map((each) => ({
+      ...each,
+      id: conversion.ids.get(each.id) ?? NO_SUCH_ID,
+    }));
+    let converted = trimEdges(convertTokens(tokens, conversion), conversion);
     for (const { id, text, tokens: added } of conversion.verbatim) {
       const isPlaced = [...converted, ...(conditions ?? [])].some((each) => isMarkOf(each, id));
       if (!isPlaced) converted = replaceOnce(converted, text, added);
@@ -25,22 +30,32 @@ function isMarkOf(token: string | { id: string }, id: string): boolean {
 
 export function convertTokens(tokens: Token[], { ids, replacements }: Conversion): Token[] {
   const converted: Token[] = [];
+  let isAfterGap = false;
+  const addWords = (words: string): void => {
+    const last = converted.at(-1);
+    const hasSpace = isAfterGap && typeof last === "string" && last.endsWith(" ");
+    addToken(converted, hasSpace ? words.replace(/^ /, "") : words);
+  };
   for (let at = 0; at < tokens.length; at++) {
     const token = tokens[at];
-    if (typeof token === "string" || !SOURCE_ID.test(token.id)) {
-      addToken(converted, token);
+    if (typeof token === "string") {
+      addWords(token);
+      isAfterGap = false;
       continue;
     }
-    const id = ids.get(token.id);
+    const id = SOURCE_ID.test(token.id) ? ids.get(token.id) : token.id;
     const replacement = replacements.get(token.id);
+    isAfterGap = !id;
     if (id) converted.push({ ...token, id });
     // An address that was shown as text has no code to become.
-    else if (token.id.startsWith("v")) converted.push({ ...token, id: "0" });
+    else if (token.id.startsWith("v")) converted.push({ ...token, id: NO_SUCH_ID });
     if (!replacement) continue;
     const end = endOf(token, tokens, at);
     const words = wordsOf(tokens.slice(at, end));
-    for (const each of withWords(replacement.tokens, replacement.text, words))
-      addToken(converted, each);
+    for (const each of withWords(replacement.tokens, replacement.text, words)) {
+      if (typeof each === "string") addWords(each);
+      else converted.push(each);
+    }
     at = end;
   }
   return converted;
@@ -61,19 +76,15 @@ function withWords(tokens: Token[], oldText: string, words: string): Token[] {
   return [words.slice(0, at), ...tokens, words.slice(at + oldText.length)];
 }
 
-/** Closes the gaps that dropped elements leave. */
-function tidy(tokens: Token[], { replacements }: Conversion): Token[] {
+/** The space beside a dropped icon goes with it, unless the new string has it too. */
+function trimEdges(tokens: Token[], { replacements, lead, trail }: Conversion): Token[] {
   if (!replacements.size) return tokens;
-  const shows = (token: Token): boolean => typeof token === "string" || token.type === "single";
-  const [first, last] = [tokens.findIndex(shows), tokens.findLastIndex(shows)];
-  return tokens
-    .map((token, at) => {
-      if (typeof token !== "string") return token;
-      const text = token.replace(/(?<=\S) {2,}/g, " ");
-      const trimmed = at === first ? text.trimStart() : text;
-      return at === last ? trimmed.trimEnd() : trimmed;
-    })
-    .filter(Boolean);
+  const trimmed = tokens.map((token, at) => {
+    if (typeof token !== "string") return token;
+    const text = at === 0 ? lead + token.trimStart() : token;
+    return at === tokens.length - 1 ? text.trimEnd() + trail : text;
+  });
+  return trimmed.filter(Boolean);
 }
 
 /** Only a text that stands there once, and not inside a longer word or number, is surely the one. */

@@ -1,5 +1,4 @@
 import type { Entry } from "../catalogs/entry.js";
-import { STATES } from "../catalogs/entry.js";
 import type { CodedString } from "../codes/model.js";
 import type { SiteString } from "../site/site-strings.js";
 import type { Donor } from "./donor.js";
@@ -28,6 +27,8 @@ export interface Legacy {
   reworded: string[];
   /** It is an attribute that was copied with its tag, and may never have been looked at. */
   isCopy: boolean;
+  /** Its string was this one, in another key style. */
+  isTwin: boolean;
 }
 
 /** A string of the site that may inherit a translation. What it finds serves every locale. */
@@ -104,11 +105,12 @@ export class Heir {
   #convert(donor: Donor, { at, locale, lookUpAttribute }: Target): Legacy | undefined {
     const entry = donor.entries[at];
     if (!entry || donor.context !== this.#string.meta.context) return undefined;
-    const converted = this.#transferFrom(donor).convert(entry.text, locale, lookUpAttribute);
+    const transfer = this.#transferFrom(donor);
+    const converted = transfer.convert(entry.text, locale, lookUpAttribute);
     if (!converted) return undefined;
     const { text, reworded } = converted;
     const isCopy = donor.isPart && entry.text === donor.source;
-    return { donor, entry: { ...entry, text }, reworded, isCopy };
+    return { donor, entry: { ...entry, text }, reworded, isCopy, isTwin: transfer.isTwin };
   }
 
   #suggestFirst(donors: Donor[], { at }: Target): Legacy | undefined {
@@ -123,6 +125,7 @@ export class Heir {
       entry: { state: "outdated", text, previousSource },
       reworded: [],
       isCopy: false,
+      isTwin: false,
     };
   }
 
@@ -135,9 +138,8 @@ export class Heir {
   }
 }
 
-/** A person's text comes before a machine's, and both before a mere copy. */
-function rankOf({ entry, isCopy }: Legacy): number {
-  return entry.state === "outdated"
-    ? 0
-    : STATES.indexOf(entry.state) + (isCopy ? 0 : STATES.length);
+/** Each of these counts for more than all that follow it. */
+function rankOf({ entry: { state }, isCopy, isTwin }: Legacy): number {
+  const merits = [state !== "outdated", !isCopy, isTwin, state === "translated"];
+  return merits.reduce((rank, merit) => 2 * rank + Number(merit), 0);
 }

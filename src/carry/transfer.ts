@@ -1,6 +1,7 @@
 import { fromForms } from "../codes/from-forms.js";
 import type { CodedString, Form, Token } from "../codes/model.js";
 import { wordsOf } from "../codes/model.js";
+import { writeNotation } from "../codes/notation.js";
 import { toForms } from "../codes/to-forms.js";
 import { Refusal } from "../message/refusal.js";
 import type { SiteString } from "../site/site-strings.js";
@@ -39,6 +40,13 @@ export class Transfer {
   /** The two strings differ in nothing but markup. */
   get isExact(): boolean {
     return !!this.#exact;
+  }
+
+  /** The new string is the old one in another key style: no space differs, and no tag around words. */
+  get isTwin(): boolean {
+    if (!this.#exact?.keepsTags) return false;
+    const [{ tokens }] = convertForms([{ tokens: this.#old.tokens }], this.#exact);
+    return writeNotation(tokens) === writeNotation(this.#coded.tokens);
   }
 
   /** The translation in the new markup, if only that has changed and every page takes the result. */

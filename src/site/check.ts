@@ -2,6 +2,7 @@ import type { State } from "../catalogs/entry.js";
 import type { Lookup } from "../keys/lookup.js";
 import type { Reason } from "../message/refusal.js";
 import type { Part } from "../message/source.js";
+import { isSubmittedLabel } from "../plan/forms.js";
 import type { Settings } from "../segment/options.js";
 import type { Segment } from "../segment/segment.js";
 import type { StringsJSON } from "../segment/strings.js";
@@ -12,6 +13,9 @@ import type { Reporter } from "./read-page.js";
 import { eachPage } from "./read-page.js";
 import { SiteString } from "./site-strings.js";
 import type { Template } from "../html/template.js";
+
+const USE_BUTTON =
+  'the form sends this label, so built pages keep it untranslated; use <button name="…" value="…"> instead';
 
 /** One locale's translations, with those of the language that it falls back on. */
 export interface Checked {
@@ -44,10 +48,14 @@ export interface Problem {
   message: string;
 }
 
+export type Advice = Pick<Problem, "path" | "line" | "key" | "message">;
+
 export interface Findings {
   locales: Coverage[];
   /** Each key once for each locale and reason, where it first shows. */
   problems: Problem[];
+  /** What stays untranslated for a reason that the owner can remove. It fails no check. */
+  advice: Advice[];
   /** The site's strings, by key. */
   strings: Map<string, string>;
 }
@@ -68,10 +76,13 @@ export function checkSite(
 ): Findings {
   const strings = new Map<string, string>();
   const problems = new Map<string, Problem>();
+  const advice = new Map<string, Advice>();
   const tallies = locales.map((checked) => new Tally(checked, problems));
   eachPage(paths, { ...settings, missingPolicy: "source" }, reporter, (template, path) => {
     for (const [key, segments] of template.groups) {
       if (!strings.has(key)) strings.set(key, segments[0].string);
+      const label = advice.has(key) ? undefined : segments.find(isSubmittedLabel);
+      if (label) advice.set(key, { path, line: template.lineOf(label), key, message: USE_BUTTON });
     }
     for (const tally of tallies) tally.checkPage(template, path);
   });
@@ -86,6 +97,7 @@ export function checkSite(
   return {
     locales: tallies.map((tally) => tally.count(keys)),
     problems: [...problems.values()],
+    advice: [...advice.values()],
     strings,
   };
 }

@@ -1,7 +1,6 @@
 import type { Segment } from "../segment/segment.js";
 import type { PageNode } from "../tree/node.js";
-import { endsSentence } from "../tree/query.js";
-import { Role } from "../tree/roles.js";
+import { endsSentence, isElement } from "../tree/query.js";
 
 /** Whether a lean string leaves something out, such as an icon, which its default string has. */
 export interface Decoration {
@@ -9,28 +8,17 @@ export interface Decoration {
   atEnd: boolean;
 }
 
-export function noteDecoration(decoration: Decoration, segment: Segment): void {
-  const { run, owner, inlineTags, variables } = segment;
-  if (!run.length) return;
+export function noteDecoration(decoration: Decoration, { run, owner }: Segment): void {
   const siblings = owner.children;
-  const tags = new Set(inlineTags.map(({ node }) => node));
-  const values = new Set(variables.map((variable) => variable?.piece?.node));
+  if (!run.length || run.length === siblings.length) return;
+  const start = siblings.indexOf(run[0]);
+  decoration.atStart ||= meetsInlineElement(siblings, start - 1, -1);
+  decoration.atEnd ||= meetsInlineElement(siblings, start + run.length, 1);
+}
 
-  /** Goes inwards from an edge of the sentence to the first thing that the string has. */
-  function meetsDecoration(nodes: PageNode[], isReversed: boolean): boolean {
-    for (const node of isReversed ? [...nodes].reverse() : nodes) {
-      if (tags.has(node)) return meetsDecoration(node.children, isReversed);
-      if (values.has(node) || (node.role === Role.Text && node.holds)) return false;
-      if (node.role & Role.Element) return true;
-    }
-    return false;
+function meetsInlineElement(nodes: PageNode[], from: number, step: 1 | -1): boolean {
+  for (let at = from; at >= 0 && at < nodes.length; at += step) {
+    if (isElement(nodes[at])) return !endsSentence(nodes[at]);
   }
-
-  let start = siblings.indexOf(run[0]);
-  let end = start + run.length;
-  while (start > 0 && !endsSentence(siblings[start - 1])) start--;
-  while (end < siblings.length && !endsSentence(siblings[end])) end++;
-  const sentence = siblings.slice(start, end);
-  decoration.atStart ||= meetsDecoration(sentence, false);
-  decoration.atEnd ||= meetsDecoration(sentence, true);
+  return false;
 }

@@ -11,9 +11,10 @@ import type { Lookup } from "../../keys/lookup.js";
 import { findCatalogs, lookupOf, readCatalog, readLookup } from "../../catalogs/folder.js";
 import { InputError } from "../../files/input-error.js";
 import { baseOf } from "../../locale/negotiate.js";
-import type { Checked, Coverage, Problem } from "../../site/check.js";
+import type { Advice, Checked, Coverage, Problem } from "../../site/check.js";
 import { checkSite } from "../../site/check.js";
 import { loadSettings } from "../../site/config.js";
+import { otherStyleNotice } from "../../site/key-style.js";
 import type { CheckFlags } from "../commands/check.js";
 import type { Invocation } from "../invocation.js";
 import { sourcePages } from "../source-pages.js";
@@ -39,7 +40,7 @@ export async function run({ inputs, flags, options }: Invocation<CheckFlags>): P
     const lookUp = isRaw ? readLookup(path) : lookupOf(catalog, { reviewedOnly });
     opened.set(locale, { catalog, lookUp });
   }
-  const { locales, problems, strings } = checkSite(
+  const { locales, problems, advice, strings } = checkSite(
     sourcePages(inputs, flags, paths.keys()),
     [...opened.keys()].map((locale) => withFallback(locale, opened)),
     settings,
@@ -50,12 +51,12 @@ export async function run({ inputs, flags, options }: Invocation<CheckFlags>): P
       lineOf: (key) => lineOfExtraString(folder, key),
     },
   );
-  for (const { catalog } of opened.values()) warnOfChangedSources(catalog, strings);
+  for (const { catalog } of opened.values()) warnIfBehind(catalog, strings, !!settings.lean);
   const short = locales.filter(({ translated, total }) => 100 * translated < minCoverage * total);
   if (problems.length || short.length) process.exitCode ??= Exit.Findings;
 
-  if (json) printJSON({ ok: !process.exitCode, locales, problems });
-  else printFindings(locales, problems);
+  if (json) printJSON({ ok: !process.exitCode, locales, problems, advice });
+  else printFindings(locales, problems, advice);
   for (const { locale, coverage } of short)
     say(`${locale} is at ${coverage}%, below --min-coverage ${minCoverage}`);
 }
@@ -72,18 +73,25 @@ function withFallback(locale: string, all: Map<string, Opened>): Checked {
   return { locale, lookUp: (key) => showing(key)?.lookUp(key), stateOf };
 }
 
-/** Until `extract` has seen the change, the old translation shows. */
-function warnOfChangedSources(catalog: EditableCatalog, strings: Map<string, string>): void {
+/** Tells of what `extract` would put right. */
+function warnIfBehind(
+  catalog: EditableCatalog,
+  strings: Map<string, string>,
+  isLean: boolean,
+): void {
+  const warn = (message: string): void => reporter.warn(`${catalog.path}: ${message}`);
+  const absent = [...strings.keys()].filter((key) => !catalog.has(key));
+  const texts = absent.length ? catalog.keys().map((key) => [key, catalog.get(key)] as const) : [];
+  const notice = otherStyleNotice(texts, absent, isLean);
+  if (notice) return warn(notice);
   for (const [key, string] of strings) {
-    const source = catalog.sourceOf(key);
-    if (source === undefined || source === string || key === string || !catalog.get(key)) continue;
-    reporter.warn(
-      `${catalog.path}: the text of "${key}" has changed since it was translated; run txdom extract`,
-    );
+    const source = catalog.sourceOf(key) ?? string;
+    if (source !== string && key !== string && catalog.get(key))
+      warn(`"${key}" shows a translation of its earlier text; run txdom extract`);
   }
 }
 
-function printFindings(locales: Coverage[], problems: Problem[]): void {
+function printFindings(locales: Coverage[], problems: Problem[], advice: Advice[]): void {
   printTable([
     ["Locale", "Translated", "Draft", "Outdated", "Missing", "Refused", "Coverage"],
     ...locales.map(({ locale, states, refused, coverage }) => [
@@ -96,7 +104,9 @@ function printFindings(locales: Coverage[], problems: Problem[]): void {
       `${coverage.toFixed(1)}%`,
     ]),
   ]);
-  if (problems.length) print("");
+  if (problems.length || advice.length) print("");
   for (const { path, line, locale, reason, message, key } of problems)
     print(`${path}:${line}: ${locale}: ${reason}: ${message}`, `  ${key}`);
+  for (const { path, line, message, key } of advice)
+    print(`${path}:${line}: advice: ${message}`, `  ${key}`);
 }

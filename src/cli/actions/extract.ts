@@ -15,6 +15,7 @@ import { required } from "../values.js";
 
 /** Of the merges that an earlier run has told already, and that lose nothing yet. */
 const MAX_REMINDERS = 5;
+const MAX_KEY_LENGTH = 120;
 
 export async function run({ inputs, flags, options }: Invocation<ExtractFlags>): Promise<void> {
   const settings = await loadSettings(options);
@@ -60,7 +61,9 @@ function warnOfLosses(path: string, summary: Summary, prune: boolean): void {
   const { merges, reworded, converted } = summary;
   const told = prune || converted ? merges : merges.slice(0, MAX_REMINDERS);
   for (const { key, kept, others } of told) {
-    const listed = others.map((other) => `"${other.text}" of "${other.key}"`).join(", nor ");
+    const listed = others
+      .map((other) => `"${other.text}" of "${shortened(other.key)}"`)
+      .join(", nor ");
     reporter.warn(
       `${path}: strings merge into "${key}", and their translations differ: it keeps "${kept}", not ${listed}`,
     );
@@ -71,4 +74,9 @@ function warnOfLosses(path: string, summary: Summary, prune: boolean): void {
   }
   for (const { key, attribute } of reworded)
     reporter.warn(`${path}: the new ${attribute} in "${key}" is still to be translated`);
+}
+
+/** An attribute's translation comes from the key of a whole paragraph. */
+function shortened(key: string): string {
+  return key.length > MAX_KEY_LENGTH ? `${key.slice(0, MAX_KEY_LENGTH)}…` : key;
 }
