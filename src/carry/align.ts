@@ -91,7 +91,7 @@ class Aligner {
         ((isAtStart && this.#decoration.atStart) || (isAtEnd && this.#decoration.atEnd)) &&
         !/[\p{L}\p{N}]/u.test(old.text);
       // Of two variables at the start, the outer one is the icon.
-      if (isLeftOut) ways.push(drop);
+      if (isLeftOut && !isBreak(old)) ways.push(drop);
       if (start && entersNew) ways.push({ oldAt: oldAt + 1, newAt: newAt + 1, step: start });
       if (item?.type === "element" && mayReplace(old, item))
         ways.push({ oldAt: old.end, newAt: item.end, step: { type: "replace", old, by: item } });

@@ -1,5 +1,5 @@
 import type { CodedString, Token } from "../codes/model.js";
-import { wordsOf } from "../codes/model.js";
+import { isBlank, wordsOf } from "../codes/model.js";
 import type { Decoration } from "../site/decoration.js";
 import type { Step } from "./align.js";
 import { align, placesIn } from "./align.js";
@@ -17,10 +17,9 @@ export interface Conversion {
   /** New codes that go at the edges. */
   before: Token[];
   after: Token[];
-  /** The no-break spaces at the new string's edges. */
-  lead: string;
-  trail: string;
-  /** No tag was lost or renamed, but for those that were replaced. */
+  /** The no-break spaces at the new string's edges, where they take the place of the old one's. */
+  edges?: { lead: string; trail: string };
+  /** No tag was gained, lost or renamed, but for those that were replaced. */
   keepsTags: boolean;
 }
 
@@ -51,16 +50,19 @@ export function alignCodes(
   const items = layOut(coded);
   const steps = align(layOut(old), items, decoration);
   if (!steps) return undefined;
-  const conversion = createConversion(coded);
+  const conversion = createConversion();
   const placed = new Set(steps.flatMap((step) => noteStep(step, conversion)));
+  if (conversion.replacements.size || hasBlankEdge(old)) conversion.edges = edgesOf(coded);
   const spans = spansOfItems(items).filter(({ element }) => !placed.has(element.code.id));
   const oldSpans = spansOfSteps(steps);
   const { gained, lost } = pairSpans(oldSpans, spans, conversion.ids);
   if ([...gained, ...lost].some(({ element }) => EDITS.test(element.code.name))) return undefined;
   const names = new Map(coded.codes.map(({ id, name }) => [id, name]));
-  conversion.keepsTags = oldSpans.every(
-    ({ element: { code } }) => names.get(conversion.ids.get(code.id) ?? "") === code.name,
-  );
+  conversion.keepsTags =
+    !gained.length &&
+    oldSpans.every(
+      ({ element: { code } }) => names.get(conversion.ids.get(code.id) ?? "") === code.name,
+    );
   const length = placesIn(items).at(-1);
   for (const { element, start, end } of gained) {
     const { tokens, text, code } = element;
@@ -78,7 +80,7 @@ export function alignCodes(
 
 /** For strings whose words differ: a guess, which takes codes of one name in their order. */
 export function pairInOrder(old: CodedString, coded: CodedString): Conversion {
-  const conversion = createConversion(coded);
+  const conversion = createConversion();
   const free = [...coded.codes];
   for (const { id, kind, name } of old.codes) {
     const at = free.findIndex(
@@ -89,20 +91,20 @@ export function pairInOrder(old: CodedString, coded: CodedString): Conversion {
   return conversion;
 }
 
-function createConversion({ tokens }: CodedString): Conversion {
+function createConversion(): Conversion {
+  const lists = { verbatim: [], before: [], after: [] };
+  return { ids: new Map(), replacements: new Map(), ...lists, keepsTags: false };
+}
+
+function edgesOf({ tokens }: CodedString): Conversion["edges"] {
   const [first, last] = [wordsOf(tokens.slice(0, 1)), wordsOf(tokens.slice(-1))];
   const lead = first.slice(0, first.length - first.trimStart().length);
-  const trail = last.slice(last.trimEnd().length);
-  return {
-    ids: new Map(),
-    replacements: new Map(),
-    verbatim: [],
-    before: [],
-    after: [],
-    lead,
-    trail,
-    keepsTags: false,
-  };
+  return { lead, trail: last.slice(last.trimEnd().length) };
+}
+
+/** A lean string leaves out a no-break space that stands alone at its edge, as it does an icon. */
+function hasBlankEdge({ tokens }: CodedString): boolean {
+  return isBlank(tokens.slice(0, 1)) || isBlank(tokens.slice(-1));
 }
 
 /** Returns the ids of the new codes that the step places. */

@@ -77,8 +77,9 @@ function withWords(tokens: Token[], oldText: string, words: string): Token[] {
 }
 
 /** The space beside a dropped icon goes with it, unless the new string has it too. */
-function trimEdges(tokens: Token[], { replacements, lead, trail }: Conversion): Token[] {
-  if (!replacements.size) return tokens;
+function trimEdges(tokens: Token[], { edges }: Conversion): Token[] {
+  if (!edges) return tokens;
+  const { lead, trail } = edges;
   const trimmed = tokens.map((token, at) => {
     if (typeof token !== "string") return token;
     const text = at === 0 ? lead + token.trimStart() : token;

@@ -8,13 +8,12 @@ import { escape, IN_CONTENT } from "../message/references.js";
 import { Refusal } from "../message/refusal.js";
 import type { Settings } from "../segment/options.js";
 import { isWordless, layOut } from "./layout.js";
+import { textOf } from "./text.js";
 
 /** The attributes that may have been translated inside a tag, whatever the options were then. */
 const TRANSLATABLE =
   "title alt placeholder value href src srcset aria-label aria-description aria-placeholder aria-roledescription aria-valuetext";
-const MAY_HAVE_PARTS = /="(?!<<\d+>>")|\p{Sc}/u;
-/** An attribute without words is no string, unless it is an amount. */
-const WORTH_TRANSLATING = /[\p{L}\p{Sc}]/u;
+const ATTRIBUTE_WITH_TEXT = /="(?!<<\d+>>")/;
 
 /** A string that the catalogs have translations of. */
 export class Donor {
@@ -50,21 +49,23 @@ export class Donor {
     });
   }
 
-  /** What lean keys make strings of their own: the attributes in its tags, and amounts in tags. */
+  /** What lean keys make strings of their own: the attributes in its tags, and amounts with no word beside them. */
   parts(): Donor[] {
-    if (!this.source.includes("<") || !MAY_HAVE_PARTS.test(this.source)) return [];
+    if (!this.source.includes("<")) return [];
+    const isOnlyAmounts = !/\p{L}/u.test(textOf(this.source));
+    if (!isOnlyAmounts && !ATTRIBUTE_WITH_TEXT.test(this.source)) return [];
     const coded = this.code();
     const readers: [source: Token[], read: (form: Form) => Token[] | undefined][] = [];
     for (const { id, tokens } of coded.attributes)
       readers.push([tokens, (form) => form.attributes?.[id] ?? tokens]);
-    for (const item of /\p{Sc}/u.test(this.source) ? layOut(coded) : []) {
+    for (const item of isOnlyAmounts ? layOut(coded) : []) {
       if (item.type === "element" && isWordless(item))
         readers.push([[item.text], (form) => textInside(item.code.id, form.tokens)]);
     }
     const forms = readers.length ? this.entries.map((entry) => firstFormOf(entry, coded)) : [];
     return readers.flatMap(([tokens, read]) => {
       const source = spell(tokens, coded);
-      if (!WORTH_TRANSLATING.test(source)) return [];
+      if (!source) return [];
       const part = new Donor(this.key, source, this.context, this.#settings, true);
       forms.forEach((form, at) => {
         const text = spell((form && read(form)) ?? [], coded);

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { EditableCatalog } from "../../src/catalogs/editable-catalog.ts";
 import { createProject } from "../support/project.js";
 
 const SITE = {
@@ -53,4 +54,56 @@ test("fails below --min-coverage, where a regional catalog counts its base", asy
 test("a translation cannot drive the terminal", async () => {
   const { txdom } = createProject({ ...SITE, "l/de.json": { One: "<a\x1bc>" } });
   expect((await txdom("check site --catalogs l")).stdout).toContain("<a\\x1bc> is not closed");
+});
+
+test("counts each state, and drafts as untranslated with --reviewed-only", async () => {
+  const { txdom, path } = createProject({ "site/a.html": "<p>A<p>B<p>C<p>D<p>E" });
+  for (const name of ["de.json", "fr.po"]) {
+    const catalog = new EditableCatalog(path(`l/${name}`));
+    catalog.set("A", "a");
+    catalog.setDraft("B", "b");
+    catalog.setDraft("C", "c");
+    catalog.put("D", { state: "outdated", text: "d" });
+    catalog.save();
+  }
+  const states = { translated: 1, draft: 2, outdated: 1, missing: 1 };
+  const check = async (flags) => {
+    const { status, stdout, stderr } = await txdom(`check site --catalogs l --json ${flags}`);
+    return { status, stderr, locales: JSON.parse(stdout).locales };
+  };
+  const both = (counts) => ["de", "fr"].map((locale) => ({ locale, states, ...counts }));
+  expect(await check("--min-coverage 60")).toMatchObject({
+    status: 0,
+    stderr: "",
+    locales: both({ translated: 3, missing: 2, coverage: 60 }),
+  });
+  expect(await check("--min-coverage 60 --reviewed-only")).toMatchObject({
+    status: 1,
+    locales: both({ translated: 1, missing: 4, coverage: 20 }),
+  });
+});
+
+test("says when the keys are in the other style, or a tx-key's text has changed", async () => {
+  const { txdom } = createProject({
+    "site/a.html": '<p>Go <a href="/">on</a><p tx-key="pay">Pay later',
+    "l/de.json": { "Go <a>on</a>": "<a>Weiter</a>", pay: "Jetzt zahlen" },
+    "l/de.states.json": { entries: { pay: { source: "Pay now" } } },
+  });
+  expect((await txdom("check site --catalogs l")).stderr).toMatch(/de.json: its keys are lean/);
+  expect((await txdom("check site --catalogs l --lean")).stderr).toBe(
+    'warning: l/de.json: "pay" shows a translation of its earlier text; run txdom extract\n',
+  );
+});
+
+test("advises a button where a form sends the label, and still passes", async () => {
+  const { txdom } = createProject({
+    "site/a.html":
+      '<input type="submit" value="Go">\n<input type="submit" name="do" value="Delete">',
+    "l/de.json": { Delete: "Löschen" },
+  });
+  const { status, stdout } = await txdom("check site --catalogs l");
+  expect([status, stdout.match(/.*advice.*\n.*/g)]).toEqual([
+    0,
+    [expect.stringMatching(/^site\/a.html:2: advice: .*<button .*\n {2}Delete$/)],
+  ]);
 });
