@@ -3,6 +3,7 @@ import { isBlank, wordsOf } from "../codes/model.js";
 import type { Decoration } from "../site/decoration.js";
 import type { Step } from "./align.js";
 import { align, placesIn } from "./align.js";
+import { findPadded, findTight } from "./inner-space.js";
 import type { Element, Item } from "./layout.js";
 import { layOut } from "./layout.js";
 
@@ -19,6 +20,8 @@ export interface Conversion {
   after: Token[];
   /** The no-break spaces at the new string's edges, where they take the place of the old one's. */
   edges?: { lead: string; trail: string };
+  /** The new tags that have lost a space just inside them. */
+  tight: Set<string>;
   /** No tag was gained, lost or renamed, but for those that were replaced. */
   keepsTags: boolean;
 }
@@ -63,6 +66,11 @@ export function alignCodes(
     oldSpans.every(
       ({ element: { code } }) => names.get(conversion.ids.get(code.id) ?? "") === code.name,
     );
+  const padded = findPadded(old.tokens).flatMap((mark) => {
+    const id = conversion.ids.get(mark.id);
+    return id ? { ...mark, id } : [];
+  });
+  conversion.tight = findTight(padded, coded.tokens);
   const length = placesIn(items).at(-1);
   for (const { element, start, end } of gained) {
     const { tokens, text, code } = element;
@@ -93,7 +101,7 @@ export function pairInOrder(old: CodedString, coded: CodedString): Conversion {
 
 function createConversion(): Conversion {
   const lists = { verbatim: [], before: [], after: [] };
-  return { ids: new Map(), replacements: new Map(), ...lists, keepsTags: false };
+  return { ids: new Map(), replacements: new Map(), ...lists, tight: new Set(), keepsTags: false };
 }
 
 function edgesOf({ tokens }: CodedString): Conversion["edges"] {

@@ -1,6 +1,7 @@
 import type { Form, Mark, Token } from "../codes/model.js";
 import { addToken, wordsOf } from "../codes/model.js";
 import type { Conversion } from "./conversion.js";
+import { moveSpaceOut } from "./inner-space.js";
 
 /** The ids of a source's own codes. Any other mark is the translator's: a count, or formatting. */
 const SOURCE_ID = /^v?\d+$/;
@@ -16,6 +17,7 @@ export function convertForms(forms: Form[], conversion: Conversion): Form[] {
       id: conversion.ids.get(each.id) ?? NO_SUCH_ID,
     }));
     let converted = trimEdges(convertTokens(tokens, conversion), conversion);
+    converted = moveSpaceOut(converted, conversion.tight);
     for (const { id, text, tokens: added } of conversion.verbatim) {
       const isPlaced = [...converted, ...(conditions ?? [])].some((each) => isMarkOf(each, id));
       if (!isPlaced) converted = replaceOnce(converted, text, added);

@@ -72,7 +72,7 @@ export class Transfer {
 
   #hasSameCodes(): boolean {
     const [old, codes] = [this.#old.codes, this.#coded.codes];
-    if (this.#exact?.edges) return false;
+    if (this.#exact?.edges || this.#exact?.tight.size) return false;
     const keepsIds = !this.#exact || old.every(({ id }) => this.#exact?.ids.get(id) === id);
     return (
       keepsIds &&

@@ -35,6 +35,7 @@ const CASES = [
   ["<b>3</b> items", "Es sind 3 Artikel", ["Es sind <<0>> Artikel"]],
   ['<span class="n">4.8. </span>Style', '<span class="n">4.8. </span>Stil', ["<<0>>Stil"]],
   ["<b>$5</b> / <b>$9</b>", "<b>5 $</b> / <b>9 $</b>", ["5 $", "9 $"]],
+  ["Made with <em> tea </em>", "Mit <em> Tee </em>gemacht", ["Mit <em>Tee</em> gemacht"]],
   ["See <code>x</code>&nbsp;", "Siehe <<0>>&nbsp;", ["Siehe <<0>>"]],
   [
     '<a href="/">See</a> <var>2</var> cups',

@@ -12,7 +12,7 @@ export interface CheckFlags extends PageFlags {
 
 export function defineCheck(program: Command): void {
   defineCommand<CheckFlags>(program, {
-    usage: "check <site...>",
+    usage: "check [site...]",
     description:
       "count each locale's states, and show the translations that are refused or too long",
     examples: ["txdom check site --catalogs locales --min-coverage 95"],

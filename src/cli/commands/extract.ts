@@ -13,7 +13,7 @@ export interface ExtractFlags extends PageFlags {
 
 export function defineExtract(program: Command): void {
   defineCommand<ExtractFlags>(program, {
-    usage: "extract <pages...>",
+    usage: "extract [pages...]",
     description: "print the strings of files, folders or globs, or add them to catalogs",
     examples: [
       'txdom extract index.html "blog/**/*.html" > strings.json',
