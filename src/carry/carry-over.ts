@@ -29,8 +29,6 @@ export interface Summary {
   reworded: { key: string; attribute: string }[];
 }
 
-type Plan = Map<string, Legacy>;
-
 /**
  * Brings the catalogs up to date with a site's strings: adds the new keys, and gives them what the
  * old ones had. It removes nothing, and saves nothing.
@@ -57,7 +55,7 @@ class Update {
   readonly #target: Target;
   readonly #isLean: boolean;
   readonly #newKeys = new Set<string>();
-  readonly #plan: Plan = new Map();
+  readonly #plan = new Map<string, Legacy>();
   readonly #merges: Merge[] = [];
   readonly #isEmpty: boolean;
 
@@ -89,7 +87,10 @@ class Update {
 
   apply(): Summary {
     const legacies = [...this.#plan];
-    for (const [key, { entry }] of legacies) this.#catalog.put(key, entry);
+    for (const [key, { donor, entry }] of legacies) {
+      if (!donor.isPart) this.#catalog.copyRemarks(donor.key, key);
+      this.#catalog.put(key, entry);
+    }
     const outdated = legacies.filter(([, { entry }]) => entry.state === "outdated").length;
     return {
       added: this.#newKeys.size,

@@ -20,7 +20,8 @@ export class DonorPool {
   /** Those whose text is that of `string`, but for elements without words. */
   alike(string: string): Donor[] {
     if (!this.donors.length) return [];
-    const index = (this.#bySignature ??= indexSignatures(this.donors));
+    this.#bySignature ??= indexSignatures(this.donors);
+    const index = this.#bySignature;
     const { whole, short } = signaturesOf(string);
     const lists = [index.whole.get(whole), index.short.get(whole)];
     if (short !== whole) lists.push(index.whole.get(short));

@@ -22,6 +22,8 @@ export interface CatalogFile {
   twinOf(key: string): string | undefined;
   /** Adds the key if it is new, and notes what the format can tell of its source. */
   describe(key: string, source: SourceString): void;
+  /** Gives `key` what the translator has added to another entry besides its text. */
+  copyRemarks(from: string, key: string): void;
   remove(key: string): void;
   /** What stores the changes. The catalog is whole and consistent after each of these. */
   writes(): Write[];

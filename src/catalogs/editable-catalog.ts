@@ -109,6 +109,11 @@ export class EditableCatalog {
     this.#file.put(key, entry);
   }
 
+  /** Gives `key` the translator's comments, flags and plural forms of another entry. Put its text next. */
+  copyRemarks(from: string, key: string): void {
+    this.#file.copyRemarks(from, key);
+  }
+
   remove(key: string): void {
     this.#changeOf(key).after = null;
     this.#file.remove(key);

@@ -71,6 +71,9 @@ export class JSONFile implements CatalogFile {
     if (!this.has(key)) this.#setText(key, "");
   }
 
+  /** JSON has none. */
+  copyRemarks(): void {}
+
   remove(key: string): void {
     this.#setNote(key, {});
     delete this.#entries[key];

@@ -1,4 +1,5 @@
 import type { State } from "../catalogs/entry.js";
+import type { Template } from "../html/template.js";
 import type { Lookup } from "../keys/lookup.js";
 import type { Reason } from "../message/refusal.js";
 import type { Part } from "../message/source.js";
@@ -12,7 +13,6 @@ import { textOf } from "../tree/query.js";
 import type { Reporter } from "./read-page.js";
 import { eachPage } from "./read-page.js";
 import { SiteString } from "./site-strings.js";
-import type { Template } from "../html/template.js";
 
 const USE_BUTTON =
   'the form sends this label, so built pages keep it untranslated; use <button name="…" value="…"> instead';

@@ -33,10 +33,11 @@ export function extractStrings(
     template.groups.forEach((segments, key) => {
       const { string, meta } = ofPage[key];
       const places = [...new Set(segments.map((segment) => `${file}:${template.lineOf(segment)}`))];
-      const known = (strings[key] ??= ofPage[key]);
+      strings[key] ??= ofPage[key];
+      const known = strings[key];
       if (known.meta !== meta) mergeMeta(known.meta, meta);
-      const occurrences = (known.meta.occurrences ??= []);
-      for (const place of places) occurrences.push(place);
+      known.meta.occurrences ??= [];
+      for (const place of places) known.meta.occurrences.push(place);
       if (known.string === string) visit?.(key, known, segments);
       else {
         reporter.warn(

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { hashedKey } from "../../src/keys/hashed-key.ts";
 import { compileHTML } from "../../src/server.ts";
+import { header } from "../catalogs/support.js";
 import { createSite, MISSING, outdated, translated } from "./support.js";
 
 const LEAN = { lean: true, prune: true };
@@ -101,6 +102,19 @@ describe.each(["de.json", "de.po"])("in %s", (name) => {
       merges: [{ kept: "Schließen", others: [{ key: "<<0>> Close", text: "Zu" }] }],
     });
   });
+});
+
+test("a PO entry takes its comments, flags and plural forms along", () => {
+  const entry = (tag) => `# Short, please
+#, no-wrap
+msgid "<<0>> XL ${tag}cups</b>"
+msgid_plural "<<0>> XL ${tag}cups</b>"
+msgstr[0] "<<0>> XL ${tag}Tasse</b>"
+msgstr[1] "<<0>> XL ${tag}Tassen</b>"
+`;
+  const site = createSite("de.po", header() + entry('<b id=\\"a\\">'));
+  site.extract('<p><var>2</var> XL <b id="a">cups</b>', LEAN);
+  expect(site.read("de.po").replace(/^#: .*\n/m, "")).toBe(header() + entry("<b>"));
 });
 
 test("strings with the same words do not merge if their lean keys differ", () => {

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { hashedKey } from "../../src/keys/hashed-key.ts";
 import { createSite, translated } from "./support.js";
@@ -115,4 +116,20 @@ describe.each(["de.json", "de.po"])("in %s", (name) => {
     expect(entries).toEqual([draft("Eine <i>Tasse</i>")]);
     expect(site.open().keys()).toHaveLength(1);
   });
+});
+
+const DOCUMENTED = readFileSync(new URL("../../docs/catalogs.md", import.meta.url), "utf8")
+  .split("### Carrying translations over")[1]
+  .match(/(^\| `.*\n)+/m)[0]
+  .trim()
+  .split("\n")
+  .map((row) =>
+    row
+      .split("|")
+      .slice(1, -1)
+      .map((cell) => cell.trim().slice(1, -1)),
+  );
+
+test.each(DOCUMENTED)("the docs' %s, then %s", (before, after, old, text, state) => {
+  expect(carry(before, old, after).entries).toMatchObject([{ state, text }]);
 });

@@ -102,6 +102,20 @@ export class POFile implements CatalogFile {
     };
   }
 
+  copyRemarks(from: string, key: string): void {
+    const old = this.#messageOf(from);
+    const [slot] = this.#open(key);
+    const { message } = slot;
+    if (!old || old === message) return;
+    const becomesPlural = old.msgid_plural !== undefined && message.msgid_plural === undefined;
+    slot.message = {
+      ...message,
+      comments: message.comments.length ? message.comments : old.comments,
+      flags: message.flags.length ? message.flags : old.flags,
+      ...(becomesPlural && { msgid_plural: message.msgid, msgstr: old.msgstr.map(() => "") }),
+    };
+  }
+
   remove(key: string): void {
     const slots = this.#live.get(key) ?? [];
     this.#live.delete(key);

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { isPO } from "../../catalogs/catalog-file.js";
 import type { EditableCatalog } from "../../catalogs/editable-catalog.js";
 import type { State } from "../../catalogs/entry.js";
 import {
@@ -6,10 +7,9 @@ import {
   lineOfExtraString,
   readExtraStrings,
 } from "../../catalogs/extra-strings.js";
-import { isPO } from "../../catalogs/catalog-file.js";
-import type { Lookup } from "../../keys/lookup.js";
 import { findCatalogs, lookupOf, readCatalog, readLookup } from "../../catalogs/folder.js";
 import { InputError } from "../../files/input-error.js";
+import type { Lookup } from "../../keys/lookup.js";
 import { baseOf } from "../../locale/negotiate.js";
 import type { Advice, Checked, Coverage, Problem } from "../../site/check.js";
 import { checkSite } from "../../site/check.js";
