@@ -1,4 +1,5 @@
-import { intlTag, languageTag } from "../locale/tag.js";
+import { ownName } from "../locale/name.js";
+import { languageTag } from "../locale/tag.js";
 import type { LocalizeOptions } from "./options.js";
 
 const PLACES = "[tx-picker],[data-tx-picker]";
@@ -84,14 +85,4 @@ function createCorner(): Element {
 
 function holdsPlace(node: Node): boolean {
   return node instanceof Element && (node.matches(PLACES) || !!node.querySelector(PLACES));
-}
-
-function ownName(locale: string): string {
-  try {
-    const names = new Intl.DisplayNames(intlTag(locale), { type: "language" });
-    const name = names.of(languageTag(locale)) ?? locale;
-    return name[0].toUpperCase() + name.slice(1);
-  } catch {
-    return locale;
-  }
 }

@@ -2,28 +2,48 @@ import { plannedChildren } from "../plan/planned.js";
 import { steadyItems } from "../plan/steady.js";
 import { editSource } from "../tree/edit-source.js";
 import type { PageNode } from "../tree/node.js";
-import { Role } from "../tree/roles.js";
-import { addedNodes, childrenOf, documentOf, domOf, liveChildren, LONG_LIST } from "./live.js";
-import { shownState, shownValue } from "./shown.js";
+import { isText } from "../tree/query.js";
+import {
+  above,
+  addedNodes,
+  childrenOf,
+  documentOf,
+  domOf,
+  isOwn,
+  isTextNode,
+  liveChildren,
+  LONG_LIST,
+  writeAttribute,
+} from "./live.js";
+import { noteOrder } from "./returned.js";
+import { isTranslated, shownState } from "./shown.js";
+import { cleanRepeat, dismiss, originalOf, shownFor, STAND_IN, updateStandIn } from "./stand-in.js";
 
-/** Gives each of `parents` its planned children, moving as few nodes as possible. */
+// Each parent first gives up the children that its plan lacks, and then gets the others in their
+// order. The most that are in order already stay, so that as few nodes as possible lose their state.
+// What is there at the end is noted, to tell the page's next changes from the library's.
+
+/** Gives each of `parents` its planned children. */
 export function arrange(parents: PageNode[]): void {
-  let focused = documentOf(domOf(parents[0])).activeElement;
-  while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
-
+  const focused = focusedIn(documentOf(domOf(parents[0])));
+  const focusOwner = focused && (originalOf(focused) ?? focused);
+  for (const parent of parents) shownState(parent).snapshot?.forEach(dismiss);
   // All that leaves goes first: an element cannot take in one that still holds it.
   for (const parent of parents) clearOut(parent);
   for (const parent of parents) place(domOf(parent), plannedChildren(parent), focused);
-  for (const parent of parents) {
-    shownState(parent).snapshot = parent.reshaped
-      ? liveChildren(parent)
-      : (shownState(parent).attic = undefined);
-    forwardCalls(parent);
-  }
-  // Only an element that changed its parent can have lost the focus.
-  const root = focused?.getRootNode() as Document | undefined;
-  if (root && root.activeElement !== focused)
-    (focused as HTMLElement).focus?.({ preventScroll: true });
+  for (const parent of parents) takeSnapshot(parent);
+  if (focusOwner) keepFocus(shownFor(focusOwner) as HTMLElement);
+}
+
+function focusedIn(root: DocumentOrShadowRoot): Element | undefined {
+  const element = root.activeElement ?? undefined;
+  return (element?.shadowRoot && focusedIn(element.shadowRoot)) ?? element;
+}
+
+/** Only an element that changed its parent, or gained or lost a stand-in, can lack it now. */
+function keepFocus(element: HTMLElement): void {
+  const root = element.getRootNode() as Document;
+  if (root.activeElement !== element) element.focus?.({ preventScroll: true });
 }
 
 function withAddedTags(items: PageNode[], all: PageNode[] = []): PageNode[] {
@@ -36,41 +56,49 @@ function withAddedTags(items: PageNode[], all: PageNode[] = []): PageNode[] {
 
 function clearOut(parent: PageNode): void {
   const items = withAddedTags(plannedChildren(parent));
+  for (const item of items) {
+    if (item.copyOf && item.attributes[0]?.name === STAND_IN) {
+      editSource(item).origin = updateStandIn(item.copyOf, !!item.layout);
+    }
+  }
   const wanted = new Set<unknown>(items.map((item) => item.origin));
-  const textItems = items.filter((item) => !item.origin && item.role === Role.Text).reverse();
+  const newTexts = items.filter((item) => !item.origin && isText(item)).reverse();
   for (const dom of liveChildren(parent)) {
     if (wanted.has(dom)) continue;
-    if (!addedNodes.has(dom)) {
-      const state = shownState(parent);
-      state.attic ??= documentOf(dom).createDocumentFragment();
-      if (dom.parentNode !== state.attic) state.attic.appendChild(dom);
-    } else if (dom.nodeType !== 3) (dom as Element).remove();
-    else if (textItems.length) {
-      // Added text is used again. What is left of it goes when its parent's children are placed.
-      const item = textItems.pop()!;
-      editSource(item).origin = dom;
-      (dom as Text).data = item.wanted!;
-    }
+    if (isOwn(dom)) putInAttic(parent, dom);
+    else if (!isTextNode(dom)) (dom as Element).remove();
+    // Added text is used again. What is left of it goes when its parent's children are placed.
+    else reuseText(dom, newTexts.pop());
   }
 }
 
-function place(parent: Element, items: PageNode[], focused: Element | null): void {
+function putInAttic(parent: PageNode, dom: Node): void {
+  const state = shownState(parent);
+  state.attic ??= documentOf(dom).createDocumentFragment();
+  if (dom.parentNode !== state.attic) state.attic.appendChild(dom);
+}
+
+function reuseText(dom: Text, item: PageNode | undefined): void {
+  if (!item) return;
+  const words = item.wanted ?? "";
+  if (dom.data !== words) dom.data = words;
+  addedNodes.set(dom, words);
+  editSource(item).origin = dom;
+}
+
+function place(parent: Element, items: PageNode[], focused: Node | undefined): void {
   const wanted = items.map((item) => {
-    const dom = (editSource(item).origin ??= create(item, documentOf(parent))) as Node;
-    if (!item.parent && item.layout) place(dom as Element, item.layout, focused);
-    return dom;
+    editSource(item).origin ??= create(item, documentOf(parent));
+    if (!item.parent && item.layout) place(domOf(item), item.layout, focused);
+    return domOf<Node>(item);
   });
   const current = childrenOf(parent);
-  let pinned: Node | null | undefined = focused;
-  while (pinned && pinned.parentNode !== parent) pinned = pinned.parentNode ?? hostOf(pinned);
-  const steady = steadyItems(current, wanted, pinned ?? undefined);
-  // jsdom counts the siblings before each node that comes or goes. So nodes go from the front and
-  // come in batches, and where very many move, text makes way too: it has no state to lose.
-  const isUpheaval = current.length + wanted.length - 2 * steady.size > LONG_LIST;
-  for (const dom of current) {
-    if (isUpheaval && dom.nodeType !== 1) steady.delete(dom);
-    if (!steady.has(dom)) (dom as ChildNode).remove();
-  }
+  let pinned = focused;
+  while (pinned && pinned.parentNode !== parent) pinned = above(pinned);
+  const steady = chooseSteady(current, wanted, pinned);
+  for (const dom of current) if (!steady.has(dom)) (dom as ChildNode).remove();
+
+  // jsdom counts the siblings before each node that comes or goes, so nodes come in batches.
   const batch = documentOf(parent).createDocumentFragment();
   for (const dom of [...wanted, null]) {
     if (dom && !steady.has(dom)) batch.appendChild(dom);
@@ -78,38 +106,54 @@ function place(parent: Element, items: PageNode[], focused: Element | null): voi
   }
 }
 
-export function hostOf(root: Node): Element | undefined {
-  return root.nodeType === 11 ? (root as ShadowRoot).host : undefined;
+function chooseSteady(current: Node[], wanted: Node[], pinned: Node | undefined): Set<Node> {
+  // Where the page's own nodes are in order, only added ones may move.
+  const own = wanted.filter(isOwn);
+  const steadyOwn = steadyItems(current, own);
+  const steady = steadyItems(current, wanted, pinned);
+  if (steadyOwn.size === own.length)
+    return own.every((dom) => steady.has(dom)) ? steady : steadyOwn;
+  // Where very many move, text makes way too, for jsdom's sake: it has no state to lose.
+  if (current.length + wanted.length - 2 * steady.size > LONG_LIST) {
+    for (const dom of current) if (dom.nodeType !== 1) steady.delete(dom);
+  }
+  return steady;
 }
 
 function create(item: PageNode, document: Document): Node {
-  const { copyOf, layout } = item;
-  let dom: Text | Element;
-  if (item.role === Role.Text) dom = document.createTextNode(item.wanted!);
-  else {
-    dom = copyOf
-      ? (domOf(copyOf).cloneNode(!layout) as Element)
-      : document.createElement(item.name);
-    // A repeated tag starts from the source, not from what its first use shows.
-    for (const attribute of (layout && copyOf?.attributes) ?? []) {
-      const { spelled, value } = attribute;
-      const { shown } = shownValue(attribute);
-      if (value !== shown) writeAttribute(dom, spelled, value);
-    }
-    for (const { spelled, wanted } of item.attributes) writeAttribute(dom, spelled, wanted!);
-    for (const element of [dom, ...dom.querySelectorAll("[id]")]) element.removeAttribute("id");
-  }
-  addedNodes.set(dom, !!layout);
+  const words = item.wanted ?? "";
+  const dom = isText(item) ? document.createTextNode(words) : createElement(item, document);
+  addedNodes.set(dom, isText(item) ? words : !!item.layout);
   return dom;
 }
 
-export function writeAttribute(element: Element, name: string, value: string | null): void {
-  if (value == null) element.removeAttribute(name);
-  else element.setAttribute(name, value);
+/** Formatting that the translation adds, or a repeat of one of the page's elements. */
+function createElement(item: PageNode, document: Document): Element {
+  const { copyOf, layout, name, attributes } = item;
+  const dom = copyOf ? (domOf(copyOf).cloneNode(!layout) as Element) : document.createElement(name);
+  for (const attribute of copyOf?.attributes ?? []) {
+    // A repeated tag starts from the source, not from what its first use shows.
+    const isReset = (layout ?? attribute.name === "hidden") && isTranslated(attribute);
+    if (isReset) writeAttribute(dom, attribute.spelled, attribute.value);
+  }
+  for (const { spelled, wanted } of attributes) writeAttribute(dom, spelled, wanted ?? null);
+  cleanRepeat(dom);
+  return dom;
+}
+
+function takeSnapshot(parent: PageNode): void {
+  const state = shownState(parent);
+  if (parent.reshaped) state.snapshot = liveChildren(parent);
+  else {
+    state.snapshot = undefined;
+    state.attic = undefined;
+  }
+  noteOrder(parent);
+  forwardCalls(parent);
 }
 
 /**
- * React calls `removeChild` and `insertBefore` on the parent that it gave a node. While a
+ * A script calls `removeChild` and `insertBefore` on the parent that it gave a node. While a
  * translation has that node elsewhere, those calls on that one element are passed on.
  */
 function forwardCalls(parent: PageNode): void {

@@ -1,10 +1,13 @@
+import { sourceKey } from "../keys/source-key.js";
 import { append } from "../memory/lists.js";
 import type { ReferenceLookup } from "../message/references.js";
-import { planLanguage } from "../plan/language.js";
+import type { Shift } from "../plan/language.js";
+import { planLanguage, shiftOf } from "../plan/language.js";
 import { planSegment } from "../plan/layout.js";
-import type { Language, Outcome, Report } from "../plan/translate.js";
+import type { Language, Report } from "../plan/translate.js";
 import { announceErrors, translate } from "../plan/translate.js";
 import { clearPlan } from "../plan/want.js";
+import { planWriting } from "../plan/writing.js";
 import type { Settings } from "../segment/options.js";
 import type { Scope } from "../segment/scope.js";
 import { enter, rootScope } from "../segment/scope.js";
@@ -13,16 +16,23 @@ import { groupByKey } from "../segment/strings.js";
 import { Walk } from "../segment/walk.js";
 import { editSource } from "../tree/edit-source.js";
 import type { PageNode } from "../tree/node.js";
-import { attributeValue } from "../tree/query.js";
+import { attributeValue, hasRole, isProtected } from "../tree/query.js";
 import { Role } from "../tree/roles.js";
-import { hostOf } from "./arrange.js";
 import type { Stretch } from "./changes.js";
 import { pathToRoot, takeIn, unitAround } from "./changes.js";
 import { commit, commitAttributes, isStale } from "./commit.js";
-import { documentOf, domOf } from "./live.js";
+import { keepInPlace } from "./in-place.js";
+import { above, documentOf, domOf } from "./live.js";
 import { eachNode, Mirror } from "./mirror.js";
 import { createElementNode, readElement } from "./read-node.js";
 import { createReferenceLookup } from "./references.js";
+
+interface Planned {
+  groups?: KeyedSegments;
+  report: Report;
+}
+
+const NOTHING: Planned = { report: { translated: 0, missing: [], errors: [] } };
 
 /** All that one `TxNativeDOM` has attached, and the language that it is in. */
 export class Attachment {
@@ -33,6 +43,8 @@ export class Attachment {
   #language: Language | undefined;
   #groups: KeyedSegments | undefined;
   #lookUpReference: ReferenceLookup | undefined;
+  /** What shows, but is not yet known to `mirror.copies`: only a page that is read again needs it. */
+  #unremembered: KeyedSegments | undefined;
 
   constructor(settings: Settings) {
     this.#settings = settings;
@@ -43,11 +55,16 @@ export class Attachment {
     const { mirror } = this;
     const isFirst = !mirror.roots.size && !this.#groups;
     const known = isFirst ? undefined : mirror.index().get(dom);
-    if (known) eachNode(known, (node) => (editSource(node).attached ||= undefined));
+    if (known) {
+      eachNode(known, (node) => {
+        editSource(node).attached ||= undefined;
+      });
+    }
+    this.#remember();
     const root = mirror.read(dom, 0);
+    mirror.restoreCopies();
     // A tree apart from the others costs only its own size, however many there are.
-    let isApart = !isFirst && !known;
-    if (isApart) eachNode(root, (node) => (isApart &&= !node.attached));
+    const isApart = !isFirst && !known && !holdsRoot(root);
     editSource(root).attached = true;
     mirror.roots.set(root, document);
     this.#lookUpReference ??= createReferenceLookup(document);
@@ -67,7 +84,7 @@ export class Attachment {
       editSource(root).attached = undefined;
     }
     // A sentence is translated whole or not at all, so its words and tags stay with it.
-    if (node && (node.role & (Role.Block | Role.Variable) || !unitAround(node))) {
+    if (node && (hasRole(node, Role.Block | Role.Variable) || !unitAround(node))) {
       editSource(node).attached = false;
     }
     this.#groups = undefined;
@@ -79,36 +96,29 @@ export class Attachment {
   }
 
   groups(): KeyedSegments {
-    return (this.#groups ??= this.#segment([[undefined, this.tops()]]));
+    this.#groups ??= this.#segment([[undefined, this.tops()]]);
+    return this.#groups;
   }
 
   /** Shows `language`, or the source, in one root or in all. */
-  show(language?: Language, only?: PageNode): Report | undefined {
-    const { roots } = this.mirror;
-    const documents = only ? [roots.get(only)!] : [...new Set(roots.values())];
-    const pages = documents.flatMap((document) => this.#pageOf(document) ?? []);
-    const tops = (): PageNode[] => (only ? [only] : this.tops());
-    const groups = (): KeyedSegments =>
-      only ? this.#segment([[undefined, [only]]]) : this.groups();
-    const plan = (): Report | undefined => {
-      const outcome = language && this.#translate(groups(), language);
-      for (const node of [...tops(), ...pages]) clearPlan(node);
-      if (language) for (const page of pages) planLanguage(page, language.locale);
-      return outcome && this.#plan(outcome);
-    };
-    let report = plan();
-    if (tops().some(isStale)) {
+  show(language?: Language, only?: PageNode): Report {
+    let outcome = this.#planAll(language, only);
+    if ((only ? [only] : this.tops()).some(isStale)) {
       this.#readAgain();
-      report = plan();
+      outcome = this.#planAll(language, only);
     }
     this.#language = language;
-    this.#commit([...tops(), ...pages]);
-    if (language) announceErrors(report!, language.locale, this.#settings);
-    return report;
+    this.#commit(only ? [only] : this.tops());
+    const { roots } = this.mirror;
+    new Set(only ? [roots.get(only)] : roots.values()).forEach((document) =>
+      this.#showLanguage(document),
+    );
+    return this.#conclude(outcome);
   }
 
   /** Takes in all that the page changed, seen or not. */
   refresh(): void {
+    this.#remember();
     this.#readAgain();
     if (this.#language) this.show(this.#language);
   }
@@ -122,20 +132,26 @@ export class Attachment {
     this.#releaseRemoved();
     const groups = this.#segment(all, restyled);
     if (!language) return;
-    const outcome = this.#translate(groups, language);
     // Restyled runs keep their old plan: a class that toggles makes a key that no catalog has.
-    for (const [, nodes] of stretches) nodes.forEach(clearPlan);
-    const report = this.#plan(outcome);
-    restyled.forEach(commitAttributes);
+    const outcome = this.#plan(groups, language, stretches);
+    const touched = [...all, ...restyled.map((node): Stretch => [node, []])];
+    this.#planWriting(touched, language);
     const byParent = new Map<PageNode | undefined, PageNode[][]>();
-    for (const [parent, nodes] of all) byParent.set(parent, append(byParent.get(parent), nodes));
+    for (const [parent, nodes] of touched)
+      byParent.set(parent, append(byParent.get(parent), nodes));
     byParent.forEach((lists, parent) => this.#commit(lists.flat(), parent));
-    announceErrors(report, language.locale, this.#settings);
+    // Routers set `lang` and `dir` from each page that they load.
+    for (const { target } of records) {
+      const document = documentOf(target);
+      if (target === document || target === document.documentElement) this.#showLanguage(document);
+    }
+    this.#conclude(outcome);
   }
 
   #readAgain(): void {
     this.mirror.index();
     for (const root of this.tops()) this.mirror.read(domOf(root), 0);
+    this.mirror.restoreCopies();
     this.#groups = undefined;
     this.#releaseRemoved();
   }
@@ -143,7 +159,7 @@ export class Attachment {
   /** What left the page goes back to its source, so that it is right whenever it returns. */
   #releaseRemoved(): void {
     const { mirror } = this;
-    for (let node; (node = mirror.removed.pop());) {
+    for (let node = mirror.removed.pop(); node; node = mirror.removed.pop()) {
       if (node.parent || node.attached != null) continue;
       clearPlan(node);
       if (isStale(node)) mirror.read(domOf(node), 0);
@@ -155,45 +171,111 @@ export class Attachment {
     const walk = new Walk(this.#settings);
     for (const [parent, nodes] of stretches) {
       if (parent) walk.visitChildren(parent, nodes, this.#scopeIn(parent));
-      else for (const root of nodes) walk.visit(root, this.#scopeIn(root, true));
+      else for (const root of nodes) walk.visit(root, this.#scopeAround(root));
     }
-    for (const node of restyled) walk.visitAttributes(node, this.#scopeIn(node));
+    for (const node of restyled) {
+      if (isProtected(node)) walk.visit(node, this.#scopeAround(node));
+      else walk.visitAttributes(node, this.#scopeIn(node));
+    }
     return groupByKey(walk.segments, this.#settings, into);
   }
 
-  #translate(groups: KeyedSegments, language: Language): Outcome {
-    return translate(groups, language, this.#settings, this.#lookUpReference!);
+  #planAll(language: Language | undefined, only?: PageNode): Planned {
+    const stretches: Stretch[] = [[undefined, only ? [only] : this.tops()]];
+    if (!language) {
+      stretches[0][1].forEach(clearPlan);
+      return NOTHING;
+    }
+    const outcome = this.#plan(
+      only ? this.#segment(stretches) : this.groups(),
+      language,
+      stretches,
+    );
+    this.#planWriting(stretches, language);
+    return outcome;
   }
 
-  #plan({ accepted, report }: Outcome): Report {
-    for (const [segment, parts] of accepted) planSegment(segment, parts);
+  /** The old plan of `stretches` goes only after the lookups, any of which may throw. */
+  #plan(groups: KeyedSegments, language: Language, stretches: Stretch[]): Planned {
+    const settings = this.#settings;
+    const outcome = translate(groups, language, settings, this.#lookUpReference ?? String);
+    keepInPlace(outcome, groups, settings.standIns);
+    for (const [, nodes] of stretches) nodes.forEach(clearPlan);
+    for (const [segment, parts] of outcome.accepted) planSegment(segment, parts);
+    return { groups, report: outcome.report };
+  }
+
+  #planWriting(stretches: Stretch[], { locale }: Language): void {
+    const shiftAt = (node: PageNode): Shift =>
+      shiftOf(this.#pageOf(documentOf(domOf(node))), locale);
+    for (const [parent, nodes] of stretches) {
+      if (parent) planWriting(parent, nodes, shiftAt(parent));
+      else
+        for (const root of nodes)
+          planWriting(undefined, root.name ? [root] : root.children, shiftAt(root));
+    }
+  }
+
+  /** What is left to do once `outcome` shows. */
+  #conclude({ groups, report }: Planned): Report {
+    const language = this.#language;
+    this.#unremembered = groups;
+    if (!language) return report;
+    const makeKey = this.#settings.key ?? sourceKey;
+    this.mirror.copies.isKey = (text) => !!language.lookUp?.(makeKey(text));
+    if (this.mirror.onElement) this.#remember();
+    announceErrors(report, language.locale, this.#settings);
     return report;
+  }
+
+  #remember(): void {
+    for (const segments of this.#unremembered?.values() ?? []) {
+      for (const segment of segments) this.mirror.copies.remember(segment);
+    }
+    this.#unremembered = undefined;
+  }
+
+  #showLanguage(document: Document | undefined): void {
+    const page = document && this.#pageOf(document);
+    if (!page) return;
+    clearPlan(page);
+    if (this.#language) planLanguage(page, this.#language.locale);
+    commitAttributes(page);
   }
 
   #commit(nodes: PageNode[], parent?: PageNode): void {
     for (const arranged of commit(nodes, parent)) this.mirror.onElement?.(arranged);
   }
 
-  /** The scope inside `node`, or just outside it. */
-  #scopeIn(node: PageNode, outside?: boolean): Scope {
-    const path = [node];
-    while (path.at(-1)!.parent) path.push(path.at(-1)!.parent!);
-    let dom: Node = domOf(path.at(-1)!);
-    for (let above; (above = dom.parentNode ?? hostOf(dom)); dom = above) {
-      if (above.nodeType === 1)
-        path.push(readElement(createElementNode(above as Element), this.#settings));
+  #scopeIn(node: PageNode): Scope {
+    return enter(this.#scopeAround(node), node);
+  }
+
+  /** From the mirror as far as that goes, and from the DOM above it. */
+  #scopeAround(node: PageNode): Scope {
+    const path: PageNode[] = [];
+    let top = node;
+    for (; top.parent; top = top.parent) path.push(top.parent);
+    for (let dom = above(domOf(top)); dom; dom = above(dom)) {
+      if (dom.nodeType !== 1) continue;
+      path.push(readElement(createElementNode(dom as Element), this.#settings));
     }
-    const page = this.#pageOf(documentOf(dom));
-    const scope = rootScope(page && attributeValue(page, "lang"));
-    return path.slice(outside ? 1 : 0).reduceRight(enter, scope);
+    const page = this.#pageOf(documentOf(domOf(top)));
+    return path.reduceRight(enter, rootScope(page && attributeValue(page, "lang")));
   }
 
   #pageOf(document: Document): PageNode | undefined {
     const html = document.documentElement as Element | null;
     // linkedom makes the first element of a fragment the document element.
     if (html?.localName.toLowerCase() !== "html") return undefined;
-    let page = this.#pages.get(document);
-    if (page?.origin !== html) this.#pages.set(document, (page = createElementNode(html)));
+    const known = this.#pages.get(document);
+    const page = known?.origin === html ? known : createElementNode(html);
+    this.#pages.set(document, page);
     return readElement(page, this.#settings);
   }
+}
+
+function holdsRoot(node: PageNode): boolean {
+  const { attached, shadow, children } = node;
+  return !!attached || children.some(holdsRoot) || (!!shadow && holdsRoot(shadow));
 }

@@ -1,11 +1,12 @@
 import { summarize } from "../segment/classify.js";
 import type { Settings } from "../segment/options.js";
 import type { PageNode } from "../tree/node.js";
-import { endsSentence } from "../tree/query.js";
+import { endsSentence, hasRole, isDetached, isText } from "../tree/query.js";
 import { Holds, Role } from "../tree/roles.js";
 import { domOf } from "./live.js";
+import type { Insertions } from "./merge.js";
 import type { Changes, Mirror } from "./mirror.js";
-import { readElement, readText } from "./read-node.js";
+import { isOnlyRewrapped } from "./rewrapped.js";
 import { shownState } from "./shown.js";
 
 /** Siblings to segment again: some runs of `parent`, or a root, which has none. */
@@ -23,7 +24,7 @@ export interface Work {
 export function pathToRoot(node: PageNode | undefined): PageNode[] {
   const path: PageNode[] = [];
   let length = 0;
-  for (; node && node.attached !== false; node = node.parent) {
+  for (; node && !isDetached(node); node = node.parent) {
     path.push(node);
     if (node.attached) length = path.length;
   }
@@ -38,48 +39,20 @@ export function unitAround(node: PageNode): PageNode | undefined {
   );
 }
 
+/** The known nodes that some records tell of. */
+interface Targets {
+  texts: Set<PageNode>;
+  /** Elements whose children changed. */
+  parents: Set<PageNode>;
+  /** Elements whose attributes changed, or whose content is not read. */
+  restyled: Set<PageNode>;
+}
+
 /** Brings the mirror up to date with `records`, and says what must be segmented again. */
 export function takeIn(records: MutationRecord[], mirror: Mirror, settings: Settings): Work {
-  const index = mirror.index();
-  const changes: Changes = { inserted: new Map(), dirty: new Set() };
-  const { inserted, dirty } = changes;
-  const parents = new Set<PageNode>();
-  const restyled = new Set<PageNode>();
-  const depthOf = (node: PageNode): number => pathToRoot(node).filter(({ name }) => name).length;
-
-  let removal: MutationRecord | undefined;
-  const targets = records.flatMap((record) => {
-    const { target, type, addedNodes, removedNodes, nextSibling } = record;
-    const found: [Node, string?][] = [[target, type]];
-    if (removedNodes.length) removal = record;
-    // Vue replaces a node by removing it, and inserting before the sibling that it had.
-    const replaced =
-      removal?.nextSibling === nextSibling ? removal?.removedNodes[0] : inserted.get(nextSibling!);
-    for (const dom of [...addedNodes, ...removedNodes]) {
-      inserted.set(dom, replaced);
-      // linkedom names the observed node as the target, whatever changed below it.
-      const parent = dom.parentNode ?? (index.get(dom)?.parent?.origin as Node | undefined);
-      if (parent && parent !== target) found.push([parent]);
-    }
-    return found;
-  });
-  for (const [target, type] of targets) {
-    let dom: Node | null = target;
-    while (dom && !index.has(dom)) dom = dom.parentNode;
-    const node = index.get(dom!);
-    if (!node || !pathToRoot(node).length) continue;
-    if (node.role === Role.Text) {
-      // The page's own "" cannot be told by its value from the "" in a spare text node.
-      shownState(node).shown ||= node.text;
-      readText(node);
-      dirty.add(node);
-    } else if (
-      node.role & (Role.Protected | Role.Sealed) ||
-      (type === "attributes" && dom === target)
-    ) {
-      restyled.add(node);
-    } else parents.add(node);
-  }
+  const changes: Changes = { inserted: findInsertions(records), dirty: new Set() };
+  const { dirty } = changes;
+  const { texts, parents, restyled } = findTargets(records, mirror.index());
 
   for (const node of parents) {
     if (!pathToRoot(node).length) continue;
@@ -87,20 +60,83 @@ export function takeIn(records: MutationRecord[], mirror: Mirror, settings: Sett
     mirror.readChildren(node, depthOf(node), changes);
     if (unitAround(node) || (before ^ node.holds) & Holds.Block) dirty.add(node);
   }
+  for (const node of texts) {
+    // The page's own "" cannot be told by its value from the "" in a spare text node.
+    shownState(node).shown ||= node.text;
+    mirror.readText(node);
+    dirty.add(node);
+  }
   for (const node of restyled) {
     const signature = (): string => JSON.stringify([node.role, node.directives]);
     const before = signature();
-    readElement(node, settings);
-    if (before !== signature() || (node.role & Role.Sealed && node.children.length)) {
+    mirror.readElement(node);
+    if (before !== signature() || (hasRole(node, Role.Sealed) && node.children.length)) {
       dirty.add(mirror.read(domOf(node), depthOf(node) - 1));
       restyled.delete(node);
     }
   }
+  for (const node of mirror.restoreCopies()) dirty.add(node);
+  summarizeAbove(parents, dirty, settings);
 
-  // An inline element that gains or loses a block changes the runs around it.
-  const changed = [...parents, ...dirty].filter(
-    (node) => dirty.has(node) || !(node.role & Role.Block),
-  );
+  const units = (nodes: Iterable<PageNode>): PageNode[] =>
+    [...nodes].map((node) => unitAround(node) ?? node);
+  return {
+    stretches: stretchesAround(units(dirty), parents),
+    restyledRuns: stretchesAround(units([...restyled].filter(unitAround)), []),
+    restyled: [...restyled].filter((node) => !unitAround(node)),
+  };
+}
+
+function depthOf(node: PageNode): number {
+  return pathToRoot(node).filter(({ name }) => name).length;
+}
+
+function findInsertions(records: MutationRecord[]): Insertions {
+  const inserted: Insertions = new Map();
+  for (const { addedNodes, removedNodes } of records) {
+    for (const dom of [...addedNodes, ...removedNodes]) inserted.set(dom, removedNodes[0]);
+  }
+  return inserted;
+}
+
+function findTargets(records: MutationRecord[], index: WeakMap<Node, PageNode>): Targets {
+  const texts = new Set<PageNode>();
+  const parents = new Set<PageNode>();
+  const restyled = new Set<PageNode>();
+
+  function note(target: Node | null | undefined, isAttribute?: boolean): void {
+    let dom = target;
+    while (dom && !index.has(dom)) dom = dom.parentNode;
+    const node = dom && index.get(dom);
+    if (!node || !pathToRoot(node).length) return;
+    const isSealed = hasRole(node, Role.Protected | Role.Sealed);
+    if (isText(node)) texts.add(node);
+    else if (isSealed || (isAttribute && dom === target)) restyled.add(node);
+    else parents.add(node);
+  }
+
+  for (const { target, type, addedNodes, removedNodes } of records) {
+    note(target, type === "attributes");
+    for (const dom of [...addedNodes, ...removedNodes]) {
+      // linkedom names the observed node as the target, whatever changed below it.
+      const parent = dom.parentNode ?? (index.get(dom)?.parent?.origin as Node | undefined);
+      if (parent !== target) note(parent);
+    }
+  }
+  // In an arranged or highlighted element, a text that changes may be part of a larger change.
+  for (const { parent } of texts) {
+    const state = parent && shownState(parent);
+    if (state?.snapshot || state?.isRewrapped) parents.add(parent as PageNode);
+  }
+  for (const node of parents) if (isOnlyRewrapped(node)) parents.delete(node);
+  for (const node of texts)
+    if (node.parent && shownState(node.parent).isRewrapped) texts.delete(node);
+  return { texts, parents, restyled };
+}
+
+/** An inline element that gains or loses a block changes the runs around it. */
+function summarizeAbove(parents: Set<PageNode>, dirty: Set<PageNode>, settings: Settings): void {
+  const changed = [...dirty, ...[...parents].filter((node) => !hasRole(node, Role.Block))];
   for (let node of new Set(changed.map(({ parent }) => parent))) {
     for (; node; node = node.parent) {
       const before = node.holds;
@@ -109,14 +145,6 @@ export function takeIn(records: MutationRecord[], mirror: Mirror, settings: Sett
       if ((before ^ node.holds) & Holds.Block) dirty.add(node);
     }
   }
-
-  const units = (nodes: Iterable<PageNode>): PageNode[] =>
-    [...nodes].map((node) => unitAround(node) ?? node);
-  return {
-    stretches: stretchesAround(units(dirty), parents),
-    restyledRuns: stretchesAround(units([...restyled].filter(unitAround)), []),
-    restyled: [...restyled].filter((node) => !unitAround(node) && !(node.role & Role.Protected)),
-  };
 }
 
 /** Widens each of `nodes` to the blocks on either side. Each of `parents` gets a stretch too. */

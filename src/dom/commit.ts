@@ -1,26 +1,30 @@
+import { sendsItsLabel } from "../plan/forms.js";
+import { plannedValue } from "../plan/planned.js";
 import type { PageNode } from "../tree/node.js";
-import { Role } from "../tree/roles.js";
-import { arrange, writeAttribute } from "./arrange.js";
-import { domOf, liveChildren, liveShadow } from "./live.js";
-import { shownState, shownValue } from "./shown.js";
+import { isDetached, isText } from "../tree/query.js";
+import { arrange } from "./arrange.js";
+import { domOf, isSameList, liveChildren, liveShadow, writeAttribute } from "./live.js";
+import { inviteWrites } from "./managed.js";
+import { unwrap } from "./rewrapped.js";
+import { isTranslated, shownState, shownValue, showsTranslation } from "./shown.js";
+import { HIDDEN, hideOriginalsAround } from "./stand-in.js";
+import { guardSubmission } from "./submit.js";
 
 /** Tells whether the page has changed something that the plan would write over. */
 export function isStale(node: PageNode): boolean {
-  if (node.role === Role.Text) {
-    const isConcerned = node.wanted != null || shownState(node).shown !== node.text;
-    return isConcerned && domOf<Text>(node).data !== shownState(node).shown;
+  if (isText(node)) {
+    const dom = domOf<Text>(node);
+    if (showsTranslation(node)) return dom.nodeValue !== shownState(node).shown || !dom.parentNode;
+    return node.wanted != null && dom.nodeValue !== node.text;
   }
-  if (node.attached === false) return false;
+  if (isDetached(node)) return false;
   for (const attribute of node.attributes) {
-    const { spelled, value, wanted } = attribute;
-    const { shown } = shownValue(attribute);
-    const isConcerned = wanted != null || shown !== value;
-    if (isConcerned && domOf(node).getAttribute(spelled) !== shown) return true;
+    if (attribute.wanted == null && !isTranslated(attribute)) continue;
+    if (domOf(node).getAttribute(attribute.spelled) !== shownValue(attribute).shown) return true;
   }
-  if (node.reshaped || shownState(node).snapshot) {
-    const known = shownState(node).snapshot ?? node.children.map(domOf);
-    const live = liveChildren(node);
-    if (known.length !== live.length || known.some((dom, at) => dom !== live[at])) return true;
+  if (needsArranging(node)) {
+    const known = shownState(node).snapshot ?? node.children.map((child) => domOf<Node>(child));
+    if (!isSameList(known, liveChildren(node))) return true;
   }
   for (const child of node.children) if (isStale(child)) return true;
   const shadow = liveShadow(node);
@@ -29,10 +33,13 @@ export function isStale(node: PageNode): boolean {
 
 export function commitAttributes(node: PageNode): void {
   for (const attribute of node.attributes) {
-    const value = attribute.wanted ?? attribute.value;
-    if (value !== shownValue(attribute).shown) {
-      writeAttribute(domOf(node), attribute.spelled, (shownValue(attribute).shown = value));
-    }
+    const { name, spelled } = attribute;
+    const isLabel = name === "value" && sendsItsLabel(node);
+    const value = isLabel ? guardSubmission(domOf(node), attribute) : plannedValue(attribute);
+    if (name === HIDDEN && value != null) hideOriginalsAround(domOf(node));
+    if (value === shownValue(attribute).shown) continue;
+    shownValue(attribute).shown = value;
+    writeAttribute(domOf(node), spelled, value);
   }
 }
 
@@ -41,21 +48,38 @@ export function commitAttributes(node: PageNode): void {
  * whose children it arranged.
  */
 export function commit(nodes: PageNode[], parent?: PageNode): PageNode[] {
-  const reshaped: PageNode[] = [];
+  const arranged: PageNode[] = [];
   const write = (node: PageNode): void => {
-    if (node.role === Role.Text) {
-      const text = node.wanted ?? node.text;
-      if (text !== shownState(node).shown) domOf<Text>(node).data = shownState(node).shown = text;
-    } else if (node.attached !== false) {
+    if (isText(node)) commitText(node);
+    else if (!isDetached(node)) {
       commitAttributes(node);
       const shadow = liveShadow(node);
       if (shadow) write(shadow);
-      for (const child of node.children) write(child);
-      if (node.reshaped || shownState(node).snapshot) reshaped.push(node);
+      writeIn(node, node.children);
     }
   };
-  for (const node of nodes) write(node);
-  if (parent && (parent.reshaped || shownState(parent).snapshot)) reshaped.push(parent);
-  if (reshaped.length) arrange(reshaped);
-  return reshaped;
+  const writeIn = (node: PageNode, children: PageNode[]): void => {
+    if (shownState(node).isRewrapped) unwrap(node);
+    for (const child of children) write(child);
+    if (needsArranging(node)) arranged.push(node);
+  };
+  if (parent) {
+    commitAttributes(parent);
+    writeIn(parent, nodes);
+  } else nodes.forEach(write);
+  if (arranged.length) arrange(arranged);
+  return arranged;
+}
+
+function commitText(node: PageNode): void {
+  const text = node.wanted ?? node.text;
+  if (text === shownState(node).shown) return;
+  shownState(node).shown = text;
+  domOf<Text>(node).data = text;
+  if (!text) inviteWrites(domOf(node));
+}
+
+/** Its children are to differ from the source's, or do so now. */
+function needsArranging(node: PageNode): boolean {
+  return node.reshaped || !!shownState(node).snapshot;
 }

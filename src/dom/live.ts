@@ -2,8 +2,8 @@ import { append, NONE } from "../memory/lists.js";
 import type { PageNode } from "../tree/node.js";
 import { shownState } from "./shown.js";
 
-/** The nodes that translations added: true for a tag, which may hold nodes of the page. */
-export const addedNodes = new WeakMap<Node, boolean>();
+/** The nodes that translations added: a text's words, or true for a tag, which holds other nodes. */
+export const addedNodes = new WeakMap<Node, string | boolean>();
 
 /** From this many siblings on, what the emulators spend on each of them has to be avoided. */
 export const LONG_LIST = 500;
@@ -37,7 +37,7 @@ export function liveChildren(node: PageNode): Node[] {
   const gather = (parent: Node): void => {
     for (const child of childrenOf(parent)) {
       live.push(child);
-      if (addedNodes.get(child)) gather(child);
+      if (addedNodes.get(child) === true) gather(child);
     }
   };
   const { attic } = shownState(node);
@@ -49,4 +49,37 @@ export function liveChildren(node: PageNode): Node[] {
 /** An ordinary template's content is extracted, but only its clones are translated. */
 export function liveShadow(node: PageNode): PageNode | undefined {
   return node.shadow && node.name !== "template" ? node.shadow : undefined;
+}
+
+export function isOwn(dom: Node): boolean {
+  return !addedNodes.has(dom);
+}
+
+export function isTextNode(dom: Node): dom is Text {
+  return dom.nodeType === 3;
+}
+
+/** Its parent, or a shadow root's host. */
+export function above(dom: Node): Node | undefined {
+  return dom.parentNode ?? (dom.nodeType === 11 ? (dom as ShadowRoot).host : undefined);
+}
+
+export function withDescendants(element: Element): Element[] {
+  return [element, ...element.querySelectorAll("*")];
+}
+
+export function isSameList<T>(one: T[], other: T[]): boolean {
+  return one.length === other.length && one.every((item, at) => item === other[at]);
+}
+
+export function writeAttribute(element: Element, name: string, value: string | null): void {
+  if (value == null) element.removeAttribute(name);
+  else element.setAttribute(name, value);
+}
+
+/** Hears events before the page does, also those that stay inside the node's shadow root. */
+export function intercept(dom: Node, types: string[], listener: (event: Event) => void): void {
+  for (const target of [documentOf(dom).defaultView, dom.getRootNode()]) {
+    for (const type of types) target?.addEventListener(type, listener, true);
+  }
 }

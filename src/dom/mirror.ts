@@ -5,12 +5,17 @@ import type { Settings } from "../segment/options.js";
 import { editSource } from "../tree/edit-source.js";
 import type { PageNode } from "../tree/node.js";
 import { createNode } from "../tree/node.js";
-import { endsSentence } from "../tree/query.js";
+import { endsSentence, hasRole, isDetached } from "../tree/query.js";
 import { Role } from "../tree/roles.js";
+import type { Fresh } from "./copies.js";
+import { Copies } from "./copies.js";
 import { childrenOf, domOf } from "./live.js";
 import type { Insertions } from "./merge.js";
 import { mergeChanges } from "./merge.js";
 import { createElementNode, readElement, readText } from "./read-node.js";
+import { removeStrays, restoreOrder } from "./returned.js";
+import { unwrap } from "./rewrapped.js";
+import { handOver, isRewritten } from "./rewritten.js";
 import { shownState } from "./shown.js";
 
 /** What the observer learns from one batch of changes. */
@@ -33,7 +38,10 @@ export class Mirror {
   removed: PageNode[] = [];
   /** Called, while the page is observed, with each element that is read. */
   onElement: ((node: PageNode) => void) | undefined;
+  readonly copies = new Copies();
   readonly #settings: Settings;
+  /** What was read since copies were last looked for. */
+  #fresh: Fresh[] = [];
   /** Built on first use: a page that is read once does not pay for it. */
   #index: WeakMap<Node, PageNode> | undefined;
 
@@ -43,7 +51,8 @@ export class Mirror {
 
   index(): WeakMap<Node, PageNode> {
     if (!this.#index) {
-      const index = (this.#index = new WeakMap());
+      const index = new WeakMap<Node, PageNode>();
+      this.#index = index;
       for (const root of this.roots.keys()) eachNode(root, (node) => index.set(domOf(node), node));
     }
     return this.#index;
@@ -59,25 +68,20 @@ export class Mirror {
       this.#index?.set(dom, node);
     }
     if (parent) editSource(node).parent = parent;
-    if (isText) readText(node);
+    if (isText) this.readText(node);
     else if (type === 8) classifyComment(node, (dom as Comment).data);
-    else if (node.attached !== false) {
+    else if (!isDetached(node)) {
       if (type === 1) {
         checkPageDepth(++depth);
-        readElement(node, this.#settings);
+        this.readElement(node);
       }
-      const { role, name } = node;
       if (isOpaque(node)) {
         if (node.children.length) this.#setChildren(node, NONE, depth);
-      } else if (name === "template") {
-        // linkedom keeps a template's content as its children.
-        const content = dom.firstChild?.parentNode ?? (dom as HTMLTemplateElement).content;
-        const host = role || !parent ? node : parent;
-        const shadow = (editSource(host).shadow ??= createNode(0, "", content));
-        editSource(shadow).parent = host;
-        if (content) this.readChildren(shadow, depth);
+      } else if (node.name === "template") {
+        this.#readTemplate(node, depth);
       } else {
-        const shadow = (role & Role.Host || name.includes("-")) && (dom as Element).shadowRoot;
+        const mayHost = hasRole(node, Role.Host) || node.name.includes("-");
+        const shadow = mayHost && (dom as Element).shadowRoot;
         if (shadow) editSource(node).shadow = this.read(shadow, depth, node);
         this.readChildren(node, depth);
       }
@@ -86,12 +90,31 @@ export class Mirror {
     return node;
   }
 
+  readText(node: PageNode): void {
+    if (readText(node) && node.holds && !this.copies.isEmpty) this.#fresh.push([node]);
+  }
+
+  readElement(node: PageNode): void {
+    const before = node.attributes;
+    readElement(node, this.#settings);
+    if (this.copies.isEmpty) return;
+    for (const attribute of node.attributes) {
+      const { name, value } = attribute;
+      const isOld = before.some((old) => old.name === name && old.value === value);
+      if (!isOld) this.#fresh.push([node, attribute]);
+    }
+  }
+
   /** With `changes`, children that kept their place are not read again. */
   readChildren(node: PageNode, depth: number, changes?: Changes): void {
-    if (shownState(node).snapshot) {
-      for (const [parent, children] of mergeChanges(node, this.index(), changes?.inserted)) {
-        this.#setChildren(parent, children, depth, changes);
-      }
+    if (this.#index && this.#undoMisreadings(node, changes)) {
+      changes?.dirty.add(node);
+      changes = undefined;
+    }
+    const { snapshot } = shownState(node);
+    if (snapshot) {
+      const merged = mergeChanges(node, snapshot, this.index(), changes?.inserted);
+      for (const [parent, children] of merged) this.#setChildren(parent, children, depth, changes);
     } else if (node.children.length || changes) {
       this.#setChildren(node, childrenOf(domOf(node)), depth, changes);
     } else {
@@ -105,45 +128,84 @@ export class Mirror {
     }
   }
 
+  /** Turns the copies of translations in what was read into their source, and returns them. */
+  restoreCopies(): PageNode[] {
+    const restored = this.#fresh.length ? this.copies.restore(this.#fresh) : [];
+    this.#fresh = [];
+    if (restored.length) this.index();
+    for (const node of new Set(restored)) this.read(domOf(node), 0);
+    this.#fresh = [];
+    return restored;
+  }
+
+  #readTemplate(node: PageNode, depth: number): void {
+    const template = domOf<HTMLTemplateElement>(node);
+    // linkedom keeps a template's content as its children.
+    const content = template.firstChild?.parentNode ?? template.content;
+    const host = node.role ? node : (node.parent ?? node);
+    const shadow = host.shadow ?? createNode(0, "", content);
+    editSource(host).shadow = shadow;
+    editSource(shadow).parent = host;
+    if (content) this.readChildren(shadow, depth);
+  }
+
+  /**
+   * Deals with what scripts did to a translation in `node`, which would be taken for a change of its
+   * source. Tells whether all that is in it must be read again.
+   */
+  #undoMisreadings(node: PageNode, changes?: Changes): boolean {
+    const dom = domOf<Node>(node);
+    const { snapshot } = shownState(node);
+    const isNew = !snapshot && !node.children.length;
+    if (isNew || changes?.inserted.has(dom.firstChild as Node)) restoreOrder(dom);
+    if (!snapshot && (isNew || changes)) removeStrays(dom);
+    const wasWrapped = unwrap(node);
+    if (!snapshot || !isRewritten(node, snapshot)) return wasWrapped;
+    handOver(node);
+    return true;
+  }
+
   #setChildren(node: PageNode, doms: Node[], depth: number, changes?: Changes): void {
     const before = node.children;
-    let start = 0;
-    let end = 0;
-    if (changes) {
-      const common = Math.min(before.length, doms.length);
-      const isSame = (at: number): boolean =>
-        before.at(at)!.origin === doms.at(at) && !changes.inserted.has(doms.at(at)!);
-      while (start < common && isSame(start)) start++;
-      while (start + end < common && isSame(-1 - end)) end++;
-    }
+    const [start, end] = changes ? sameEnds(before, doms, changes.inserted) : [0, 0];
     const between: PageNode[] = [];
     // Not `map`, whose frames would overflow the stack at the nesting limit.
     for (let at = start; at < doms.length - end; at++) {
-      let child = changes && !changes.inserted.has(doms[at]) && this.#index!.get(doms[at]);
+      let child = changes && !changes.inserted.has(doms[at]) && this.index().get(doms[at]);
       if (!child || child.parent !== node) {
         child = this.read(doms[at], depth, node);
         changes?.dirty.add(child);
       }
       between.push(child);
     }
-    editSource(node).children = between;
+    const children = before.slice(0, start).concat(between, before.slice(before.length - end));
+    editSource(node).children = children;
 
-    if (before.length) {
-      editSource(node).children = before
-        .slice(0, start)
-        .concat(between, before.slice(before.length - end));
-      const kept = new Set(between);
-      for (const child of before.slice(start, before.length - end)) {
-        if (kept.has(child) || child.parent !== node) continue;
-        editSource(child).parent = undefined;
-        this.removed.push(child);
-      }
+    const kept = new Set(between);
+    for (const child of before.slice(start, before.length - end)) {
+      if (kept.has(child) || child.parent !== node) continue;
+      editSource(child).parent = undefined;
+      this.removed.push(child);
     }
-    if (changes) {
-      for (const child of node.children.slice(start && start - 1, start + between.length + 1)) {
-        if (!endsSentence(child)) changes.dirty.add(child);
-      }
+    // The neighbours of a change may now be in another sentence.
+    for (const child of children.slice(Math.max(start - 1, 0), start + between.length + 1)) {
+      if (!endsSentence(child)) changes?.dirty.add(child);
     }
     summarize(node, this.#settings);
   }
+}
+
+/** How many children are as they were, at the start and at the end. */
+function sameEnds(before: PageNode[], doms: Node[], inserted: Insertions): [number, number] {
+  const common = Math.min(before.length, doms.length);
+  const isSame = (node: PageNode, dom: Node): boolean => node.origin === dom && !inserted.has(dom);
+  let start = 0;
+  let end = 0;
+  while (start < common && isSame(before[start], doms[start])) start++;
+  while (
+    start + end < common &&
+    isSame(before[before.length - 1 - end], doms[doms.length - 1 - end])
+  )
+    end++;
+  return [start, end];
 }

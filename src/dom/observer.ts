@@ -50,7 +50,8 @@ export class Observer {
       this.around(() => {
         if (--this.#users) return;
         this.#observer?.disconnect();
-        this.#observer = mirror.onElement = undefined;
+        this.#observer = undefined;
+        mirror.onElement = undefined;
         this.#watched = new WeakSet();
       });
     };

@@ -6,15 +6,18 @@ import type { Attribute, PageNode } from "../tree/node.js";
 import { createAttribute, createNode, lowerCase } from "../tree/node.js";
 import { Role } from "../tree/roles.js";
 import { domOf } from "./live.js";
-import { shownState, shownValue } from "./shown.js";
+import { isTranslated, shownState, shownValue } from "./shown.js";
 
 // What differs from the library's last write is the page's own change, and becomes the source.
 
-export function readText(node: PageNode): void {
-  const text = domOf<Text>(node).data;
-  if (text === shownState(node).shown) return;
-  editSource(node).text = shownState(node).shown = text;
+/** Tells whether the page has changed it. */
+export function readText(node: PageNode): boolean {
+  const text = domOf<Text>(node).nodeValue ?? "";
+  if (text === shownState(node).shown) return false;
+  shownState(node).shown = text;
+  editSource(node).text = text;
   editSource(node).holds = inspectText(text);
+  return true;
 }
 
 export function readElement(node: PageNode, settings: Settings): PageNode {
@@ -22,7 +25,7 @@ export function readElement(node: PageNode, settings: Settings): PageNode {
   const before = node.attributes;
   editSource(node).attributes = element.hasAttributes() ? readAttributes(element) : NONE;
   for (const written of before) {
-    if (shownValue(written).shown === written.value) continue;
+    if (!isTranslated(written)) continue;
     const at = node.attributes.findIndex(({ spelled }) => spelled === written.spelled);
     if (node.attributes[at]?.value === shownValue(written).shown) node.attributes[at] = written;
   }
@@ -42,8 +45,8 @@ function readAttributes(element: Element): Attribute[] {
   const attributes = Array<Attribute>(names.length);
   for (let at = 0; at < names.length; at++) {
     const name = names[at];
-    const value = hasNodes ? element.getAttributeNode(name)!.value : element.getAttribute(name);
-    attributes[at] = createAttribute(name, value);
+    const value = hasNodes ? element.getAttributeNode(name)?.value : element.getAttribute(name);
+    attributes[at] = createAttribute(name, value ?? "");
   }
   return attributes;
 }

@@ -15,25 +15,26 @@ interface Policy {
 export function createReferenceLookup(document: Document): ReferenceLookup {
   const known = new Map<string, string>();
   let policy: Policy | undefined;
-  return (reference) => {
-    if (!known.has(reference)) {
-      known.set(reference, reference);
-      try {
-        const view = document.defaultView as (Window & { trustedTypes?: TrustedTypes }) | null;
-        const passThrough: Policy = { createHTML: String };
-        // Set first, so that a page that forbids the policy is asked once.
-        if (!policy) {
-          policy = passThrough;
-          policy = view?.trustedTypes?.createPolicy("tx-native-dom", policy) ?? policy;
-        }
-        const { firstChild } = document
-          .createRange()
-          .createContextualFragment(policy.createHTML(`<i>${reference}</i>`));
-        known.set(reference, firstChild!.textContent!);
-      } catch {
-        // It shows as typed.
-      }
+
+  function decode(reference: string): string | null {
+    // Set first, so that a page that forbids the policy is asked once.
+    if (!policy) {
+      const view = document.defaultView as (Window & { trustedTypes?: TrustedTypes }) | null;
+      policy = { createHTML: String };
+      policy = view?.trustedTypes?.createPolicy("tx-native-dom", policy) ?? policy;
     }
-    return known.get(reference)!;
+    const html = policy.createHTML(`<i>${reference}</i>`);
+    return document.createRange().createContextualFragment(html).firstChild?.textContent ?? null;
+  }
+
+  return (reference) => {
+    let text = known.get(reference);
+    try {
+      text ??= decode(reference) ?? reference;
+    } catch {
+      text = reference; // It shows as typed.
+    }
+    known.set(reference, text);
+    return text;
   };
 }

@@ -8,6 +8,8 @@ export interface ShownState {
   snapshot?: Node[];
   /** Holds the children that the translation leaves out, so that they always have a parent. */
   attic?: DocumentFragment;
+  /** A script has split or wrapped its translated text, and the words are still the same. */
+  isRewrapped?: boolean;
 }
 
 export interface ShownValue {
@@ -21,4 +23,14 @@ export function shownState(node: PageNode): ShownState {
 
 export function shownValue(attribute: Attribute): ShownValue {
   return attribute as Attribute & ShownValue;
+}
+
+/** The attribute shows something other than its source. */
+export function isTranslated(attribute: Attribute): boolean {
+  return shownValue(attribute).shown !== attribute.value;
+}
+
+/** The text node shows something other than its source. */
+export function showsTranslation(node: PageNode): boolean {
+  return shownState(node).shown !== node.text;
 }

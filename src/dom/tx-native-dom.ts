@@ -50,7 +50,7 @@ export class TxNativeDOM {
   }
 
   toLanguage(locale: string, translations: Translations): Report {
-    return this.#show(createLanguage(locale, translations))!;
+    return this.#show(createLanguage(locale, translations));
   }
 
   toSource(): void {
@@ -59,7 +59,7 @@ export class TxNativeDOM {
 
   /** Shows accented, longer text, to reveal what is not translatable and what will not fit. */
   pseudoTranslate(): Report {
-    return this.#show({ locale: PSEUDO_LOCALE })!;
+    return this.#show({ locale: PSEUDO_LOCALE });
   }
 
   /** Follows the page's changes until the function that it returns is called. */
@@ -67,7 +67,7 @@ export class TxNativeDOM {
     return this.#observer.start();
   }
 
-  #show(language?: Language): Report | undefined {
+  #show(language?: Language): Report {
     return this.#observer.around(() => this.#attachment.show(language));
   }
 }

@@ -6,6 +6,7 @@ export type Reason =
   | "unknown-variable"
   | "missing-variable"
   | "unsafe-url"
+  | "unsafe-move"
   | "syntax"
   | "limit";
 

@@ -50,6 +50,8 @@ export interface Options {
   /** What shows where a translation is missing. */
   missingPolicy?:
     "source" | "pseudo" | ((string: string, locale: string) => string | null | undefined);
+  /** Never move the page's elements, as on a page where a framework is found. Only in a DOM. */
+  standIns?: boolean;
   /** Called for each refused translation, instead of a warning on the console. */
   onError?: (error: TranslationError) => void;
 }
@@ -86,6 +88,7 @@ export const OPTION_TYPES: Record<keyof Options, Expectation> = {
     (value) => value === "source" || value === "pseudo" || typeof value === "function",
     '"source", "pseudo" or a function',
   ],
+  standIns: A_BOOLEAN,
   onError: A_FUNCTION,
 };
 

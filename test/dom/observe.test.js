@@ -58,66 +58,71 @@ const EDITS = [
       twinOf(element).appendChild(create()),
 ];
 
-test("a page that changes while translated equals one that changed first", async () => {
-  const edit = fc.tuple(
-    fc.constantFrom(...EDITS),
-    fc.noBias(fc.nat(999)),
-    fc.constantFrom("b", "div", "#text"),
-    fc.boolean(),
-  );
-  const property = fc.asyncProperty(
-    body,
-    translator,
-    fc.array(edit, { maxLength: 4 }),
-    async (html, t, edits) => {
-      const [live, twin] = [attach(html), attach(html)];
-      const liveNodes = allNodes(live.body);
-      const liveOf = new Map(allNodes(twin.body).map((node, at) => [node, liveNodes[at]]));
-      live.txdom.toLanguage("de", t);
-      const stop = live.txdom.observe();
-      for (const [prepare, at, name, waits] of edits) {
-        const nodes = allNodes(twin.body);
-        const child = pick(nodes.slice(1), at);
-        const parent = child?.parentNode;
-        const [element, text] = [1, 3].map((type) =>
-          pick(
-            nodes.filter((node) => node.nodeType === type),
-            at,
-          ),
-        );
-        const apply = prepare({ child, element, text });
-        if (!apply) continue;
-        const [mine, theirs] = [twin, live].map(({ document }) =>
-          name === "#text"
-            ? document.createTextNode("added")
-            : Object.assign(document.createElement(name), { textContent: "added" }),
-        );
-        liveOf.set(mine, theirs).set(mine.firstChild, theirs.firstChild);
-        apply(
-          (node) => node,
-          parent,
-          () => mine,
-        );
-        apply(
-          (node) => liveOf.get(node),
-          parent,
-          () => theirs,
-        );
-        if (waits) await delivered();
-      }
-      await delivered();
-      const source = twin.body.innerHTML;
-      twin.txdom.attachDOM(twin.document);
-      twin.txdom.toLanguage("de", t);
-      expect(live.keys()).toEqual(twin.keys());
-      expect(markupOf(live.body)).toBe(markupOf(twin.body));
-      live.txdom.toSource();
-      expect(live.body.innerHTML).toBe(source);
-      stop();
-    },
-  );
-  await fc.assert(property, runs(300));
-});
+const WAYS = [{}, { standIns: true }];
+
+test.each(WAYS)(
+  "a page that changes while translated equals one that changed first: %j",
+  async (way) => {
+    const edit = fc.tuple(
+      fc.constantFrom(...EDITS),
+      fc.noBias(fc.nat(999)),
+      fc.constantFrom("b", "div", "#text"),
+      fc.boolean(),
+    );
+    const property = fc.asyncProperty(
+      body,
+      translator,
+      fc.array(edit, { maxLength: 4 }),
+      async (html, t, edits) => {
+        const [live, twin] = [attach(html, way), attach(html, way)];
+        const liveNodes = allNodes(live.body);
+        const liveOf = new Map(allNodes(twin.body).map((node, at) => [node, liveNodes[at]]));
+        live.txdom.toLanguage("de", t);
+        const stop = live.txdom.observe();
+        for (const [prepare, at, name, waits] of edits) {
+          const nodes = allNodes(twin.body);
+          const child = pick(nodes.slice(1), at);
+          const parent = child?.parentNode;
+          const [element, text] = [1, 3].map((type) =>
+            pick(
+              nodes.filter((node) => node.nodeType === type),
+              at,
+            ),
+          );
+          const apply = prepare({ child, element, text });
+          if (!apply) continue;
+          const [mine, theirs] = [twin, live].map(({ document }) =>
+            name === "#text"
+              ? document.createTextNode("added")
+              : Object.assign(document.createElement(name), { textContent: "added" }),
+          );
+          liveOf.set(mine, theirs).set(mine.firstChild, theirs.firstChild);
+          apply(
+            (node) => node,
+            parent,
+            () => mine,
+          );
+          apply(
+            (node) => liveOf.get(node),
+            parent,
+            () => theirs,
+          );
+          if (waits) await delivered();
+        }
+        await delivered();
+        const source = twin.body.innerHTML;
+        twin.txdom.attachDOM(twin.document);
+        twin.txdom.toLanguage("de", t);
+        expect(live.keys()).toEqual(twin.keys());
+        expect(markupOf(live.body)).toBe(markupOf(twin.body));
+        live.txdom.toSource();
+        expect(live.body.innerHTML).toBe(source);
+        stop();
+      },
+    );
+    await fc.assert(property, runs(150));
+  },
+);
 
 test("a document without a window cannot be observed, and can still be translated", () => {
   const { DOMParser } = emulators.jsdom("").defaultView;
