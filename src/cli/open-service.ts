@@ -54,6 +54,10 @@ function openNativeProject(
   patience: Patience,
 ): NativeProject {
   if (flags.apiHost) throw new InputError("--api-host needs --resource");
+  if (process.env.TX_TOKEN && !process.env.TRANSIFEX_TOKEN)
+    throw new InputError(
+      "TX_TOKEN needs --resource; for a Native project, TRANSIFEX_TOKEN is needed",
+    );
   const token = variable("TRANSIFEX_TOKEN");
   const secret = writes ? variable("TRANSIFEX_SECRET") : undefined;
   return new NativeProject({ ...flags, token, secret }, patience);

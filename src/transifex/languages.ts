@@ -12,24 +12,26 @@ export interface PulledLanguage {
   locale: string;
 }
 
-/** The project's languages that `wanted` names, or all that it translates into: one for each catalog. */
-export function chooseLanguages(
-  listed: Language[],
-  wanted: string[] | undefined,
-  warn: Warn,
-): PulledLanguage[] {
+export interface Wish {
+  /** By default, all that the project translates into. */
+  locales: string[] | undefined;
+  /** Hears of each that the project lacks. */
+  onLacking: Warn;
+}
+
+/** The project's languages to pull: one for each catalog. */
+export function chooseLanguages(listed: Language[], wish: Wish, warn: Warn): PulledLanguage[] {
   // In this order, `zh_TW` comes before `zh_TW.Big5`.
   const targets = listed.flatMap(({ code, isSource }) => (isSource ? [] : [code])).sort();
-  const codeOf = (locale: string): string => {
+  const offer = `it translates into ${targets.join(", ") || "none"}`;
+  const named = wish.locales?.flatMap((locale) => {
     const code = listedCode(locale, listed);
-    if (code) return code;
-    throw new InputError(
-      `the project has no language ${locale}; it translates into ${targets.join(", ") || "none"}`,
-    );
-  };
+    if (!code) wish.onLacking(`the project has no language ${locale}; ${offer}`);
+    return code ?? [];
+  });
 
   const chosen = new Map<string, PulledLanguage>();
-  for (const code of new Set(wanted?.map(codeOf) ?? targets)) {
+  for (const code of new Set(named ?? targets)) {
     const tag = languageTag(code);
     const locale = [code, tag].find(isLocale);
     const twin = chosen.get(tag);

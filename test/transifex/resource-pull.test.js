@@ -33,6 +33,21 @@ test("--filter-status and --locales choose", async () => {
   expect(Object.values(snapshot("l")).map((text) => JSON.parse(text))).toEqual([{ Two: "Dva" }]);
 });
 
+test("the configuration serves both commands, and may list a locale that the project lacks", async () => {
+  const config = { site: "site", catalogs: "l", locales: ["de", "fr"], resource: RESOURCE };
+  const { api, bare, list } = await setUp(
+    { "txdom.config.mjs": `export default ${JSON.stringify(config)};` },
+    { translations: { de: {}, ja: {} } },
+  );
+  const env = { TX_TOKEN: API_TOKEN, TX_HOSTNAME: api.url };
+  expect((await bare("push", env)).stdout).toMatch(/^2 created/);
+  expect(await bare("pull", env)).toMatchObject({
+    status: 0,
+    stderr: "warning: the project has no language fr; it translates into de, ja\n",
+  });
+  expect(list("l")).toEqual(["de.json"]);
+});
+
 test("a gap may be empty, left out, or a plural without text", async () => {
   const { api, txdom, json } = await setUp({}, { source, translations: { de: {} } });
   api.storedFile = JSON.stringify({

@@ -19,12 +19,14 @@ export async function run({ flags, options }: Invocation<PullFlags>): Promise<vo
   if (flags.resource && flags.filterTags)
     throw new InputError("--filter-tags is for Native projects: a resource's file has no tags");
   const { key: makeKey } = await loadSettings(options);
+  // The configuration lists the site's locales, and not all of them need be translated there.
+  const onLacking = options.flags.locales ? refuse : reporter.warn;
 
   await withService(flags, { writes: fresh }, async ({ service, attempt }) => {
     const isCached = service instanceof NativeProject;
     if (isCached && fresh) await attempt("empty the service's cache", service.emptyCache());
     const listed = await attempt("list the languages", service.languages());
-    const languages = chooseLanguages(listed, locales, reporter.warn);
+    const languages = chooseLanguages(listed, { locales, onLacking }, reporter.warn);
     const names = languages.map(({ locale }) => locale);
     const paths = withNewCatalogs(folder, names, format, reporter.warn);
     const pulls = [...paths].flatMap(([tag, path]) => {
@@ -41,4 +43,8 @@ export async function run({ flags, options }: Invocation<PullFlags>): Promise<vo
     if (isCached && !fresh)
       say("The service answers from a cache, so recent work may be missing; --fresh gets it all.");
   });
+}
+
+function refuse(message: string): never {
+  throw new InputError(message);
 }

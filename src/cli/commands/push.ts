@@ -14,7 +14,7 @@ export interface PushFlags extends PageFlags, ServiceFlags, PushOptions {
 
 export function definePush(program: Command): void {
   const command = defineCommand<PushFlags>(program, {
-    usage: "push <site...>",
+    usage: "push [site...]",
     description: "send the strings to Transifex",
     examples: [
       "TRANSIFEX_TOKEN=… TRANSIFEX_SECRET=… txdom push site --dry-run",
