@@ -1,39 +1,69 @@
-// Serves the example site with the script tag added, and the playground. PORT=0 takes any free port.
-import { readFile } from "node:fs/promises";
+// `npm run demo` opens the editor on a fresh copy of the example site, with some work left to do.
+// PORT names its port, and PORT=0 takes any free one.
+import { execFileSync, spawn } from "node:child_process";
+import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import express from "express";
 
-const TAG = `<script src="/browser.dom.min.js" data-locales="de,ar,ja,pseudo" data-catalog="/locales/{locale}.json"></script>`;
-const SITE_POLICY = "default-src 'self'; require-trusted-types-for 'script'";
-// Pasted HTML may style itself, but loads nothing from other hosts.
-const PLAYGROUND_POLICY =
-  "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:";
+const TXDOM = join(import.meta.dirname, "../dist/txdom.js");
+const COPY = join(import.meta.dirname, "../out/demo");
+const DRAFTS = ["Green tea", "Black tea", "Mint tea", "A steaming cup of tea", "Brewing time"];
+const MISSING = ["First and last name", "Good tea takes <em>time</em>"];
 
-const here = (path) => join(import.meta.dirname, path);
-const withPolicy = (policy) => (response) => response.setHeader("Content-Security-Policy", policy);
-const app = express();
+function edit(file, change) {
+  writeFileSync(join(COPY, file), change(readFileSync(join(COPY, file), "utf8")));
+}
 
-for (const [paths, file] of [
-  [["/", "/index.html"], "site/index.html"],
-  [["/shop/prices.html"], "site/shop/prices.html"],
-]) {
-  app.get(paths, async (_request, response) => {
-    const html = await readFile(here(file), "utf8");
-    withPolicy(SITE_POLICY)(response).send(html.replace("</head>", `${TAG}</head>`));
+function takeTranslations(keys) {
+  const taken = {};
+  edit("locales/de.json", (text) => {
+    const catalog = JSON.parse(text);
+    for (const key of keys) {
+      taken[key] = catalog.data[key].string;
+      catalog.data[key].string = "";
+    }
+    return JSON.stringify(catalog, null, 2);
+  });
+  return taken;
+}
+
+function txdom(...args) {
+  execFileSync(process.execPath, [TXDOM, ...args], {
+    cwd: COPY,
+    stdio: ["ignore", "ignore", "inherit"],
   });
 }
-app.use("/locales", express.static(here("locales")));
-app.use(
-  "/playground",
-  express.static(here("playground"), { setHeaders: withPolicy(PLAYGROUND_POLICY) }),
-);
-app.use(express.static(here("site")), express.static(here("../dist")));
 
-const server = app.listen(Number(process.env.PORT ?? 8080), "127.0.0.1", (error) => {
-  if (error) {
-    console.error(`${error.message}. Set PORT to another port.`);
-    process.exit(1);
-  }
-  const url = `http://127.0.0.1:${server.address().port}`;
-  console.log(`Example site: ${url}/\nPlayground:   ${url}/playground/`);
-});
+rmSync(COPY, { recursive: true, force: true });
+for (const folder of ["site", "locales"]) {
+  cpSync(join(import.meta.dirname, folder), join(COPY, folder), { recursive: true });
+}
+
+// A stand-in for an engine gives some of the German translations back, as drafts.
+const drafts = takeTranslations(DRAFTS);
+writeFileSync(
+  join(COPY, "txdom.config.mjs"),
+  `const drafts = ${JSON.stringify(drafts, null, 2)};
+
+export default {
+  site: "site",
+  catalogs: "locales",
+  locales: ["de", "ar", "ja", "fr"],
+  engine: (texts) => texts.map(({ text }) => drafts[text] ?? null),
+};
+`,
+);
+txdom("translate", "--locales", "de");
+takeTranslations(MISSING);
+
+// An edit of the page makes a translation outdated.
+edit("site/index.html", (html) => html.replace("small gardens. See", "small family gardens. See"));
+txdom("extract", "site");
+
+console.log(`The copy is in ${COPY}`);
+const flags = [
+  ...(process.env.PORT ? ["--port", process.env.PORT] : []),
+  ...(process.stdout.isTTY ? ["--open"] : []),
+];
+const editor = spawn(process.execPath, [TXDOM, "dev", ...flags], { cwd: COPY, stdio: "inherit" });
+process.on("SIGTERM", () => editor.kill());
+editor.on("exit", (status) => process.exit(status ?? 0));

@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { cpSync, symlinkSync } from "node:fs";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { addressFrom } from "./editor/editor.js";
 import { useBrowser } from "./support/browser.js";
 import { chromiumPath } from "./support/chromium.js";
 import { createProject, ROOT } from "./support/project.js";
@@ -38,39 +38,19 @@ test("npm start takes the user's own page", async () => {
 describe.skipIf(!chromiumPath)("npm run demo", () => {
   const openSite = useBrowser();
 
-  async function openDemo(path) {
-    const demo = spawn(process.execPath, [`${ROOT}/examples/demo.js`], { env: { PORT: "0" } });
+  test("opens the editor on a copy that has a string in each state", async () => {
+    const { path, read } = copyOfExamples();
+    const demo = spawn(process.execPath, [path("examples/demo.js")], { env: { PORT: "0" } });
     onTestFinished(() => demo.kill());
-    const [origin] = /http:\/\/[\d.:]+/.exec(await once(demo.stdout, "data"));
-    const site = await openSite({});
-    await site.page.goto(origin + path);
-    return site;
-  }
-
-  test("the picker's choice lasts from page to page", async () => {
-    const { page, messages } = await openDemo("/");
-    await page.selectOption(".tx-picker", "de");
-    await page.click("text=unsere Preise");
-    await page.waitForSelector("text=1 Minute");
-    expect(messages).toEqual([]);
-  });
-
-  test("the playground lists, highlights, applies and refuses, and runs no script", async () => {
-    const { page, errors } = await openDemo("/playground/");
-    await page.fill(
-      "#source",
-      '<p>Hi <b>you</b></p><script>top.ran = 1</script><img src="x" onerror="top.ran = 1">',
-    );
-    await page.waitForSelector("text=Strings (1)");
-    await page.fill("li textarea", "<b>Du</b>, hallo");
-    const highlighted = () =>
-      page.frames()[1].evaluate(() => [...CSS.highlights.get("current")].join());
-    expect([await page.textContent("output"), await highlighted()]).toEqual([
-      "Applied",
-      expect.stringContaining("Du, hallo"),
-    ]);
-    await page.fill("li textarea", "<b>Du");
-    expect(await page.textContent("output")).toBe("Refused (unbalanced): <b> is not closed");
-    expect([await page.evaluate(() => window.ran), errors]).toEqual([undefined, []]);
+    const { page, errors } = await openSite({});
+    await page.goto(await addressFrom(demo));
+    for (const state of ["missing", "draft", "outdated", "translated"]) {
+      await page.waitForSelector(`.row.${state}`);
+    }
+    await page.click(".row.missing:has-text('First and last name')");
+    await page.keyboard.type("Voller Name\n");
+    await page.waitForSelector("text=Saved in de.json");
+    expect(read("out/demo/locales/de.json")).toContain("Voller Name");
+    expect([read("examples/locales/de.json").includes("Voller Name"), errors]).toEqual([false, []]);
   });
 });

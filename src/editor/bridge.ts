@@ -21,6 +21,8 @@ export interface PageView {
   mark(statuses: ReadonlyMap<string, Status>): void;
   /** Of each place where the string can be seen. */
   boxesOf(key: string): Box[];
+  /** It is somewhere on the page, if only out of view. */
+  isRendered(key: string): boolean;
   reveal(key: string): void;
 }
 
@@ -38,6 +40,7 @@ export interface EditorHost {
   /** The boxes of its strings may be elsewhere now. */
   moved(): void;
   hover(key: string | undefined): void;
+  lists(key: string): boolean;
   pick(key: string): void;
   warn(message: string): void;
 }

@@ -30,6 +30,8 @@ export interface PageString extends KeyedString {
 export interface StoredEntry extends Entry {
   /** A page's file or the extra strings have the key, so `extract --prune` keeps it. */
   isKept: boolean;
+  /** The catalog knows the string as it is now. */
+  isExtracted: boolean;
   /** Why a page of the site would refuse the text. */
   refusal?: string;
   /** What the base language's catalog shows where a regional one has nothing. */
@@ -103,6 +105,7 @@ export interface Actions {
   progress(request: { locale: string }): Progress;
   save(request: Saving): { isSaved: boolean; entry: StoredEntry };
   add(request: { strings: KeyedString[] }): object;
+  extract(request: object): object;
 }
 
 export type RequestOf<Name extends keyof Actions> = Parameters<Actions[Name]>[0];

@@ -9,11 +9,11 @@ export function whereOf(segments: Segment[]): string | undefined {
   return places.every(Boolean) ? places[0] : undefined;
 }
 
-function placeOf({ owner, attributeName }: Segment): string | undefined {
+function placeOf({ owner, attributeName, foreign }: Segment): string | undefined {
   if (owner.name === "meta") {
     return `meta ${attributeValue(owner, "name") ?? attributeValue(owner, "property") ?? ""}`.trim();
   }
-  if (owner.name === "title" && !attributeName) return "page title";
+  if (owner.name === "title" && !attributeName) return foreign ? "title" : "page title";
   if (attributeName) return attributeName;
   for (let node: typeof owner | undefined = owner; node; node = node.parent) {
     if (UNSEEN_ELEMENTS.has(node.name)) return node.name === "script" ? "JSON-LD" : node.name;

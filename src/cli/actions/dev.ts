@@ -41,7 +41,11 @@ export async function run({ inputs, flags, options }: Invocation<DevFlags>): Pro
 
   const ports =
     port === undefined ? Array.from({ length: PORTS_TRIED }, (_, at) => DEFAULT_PORT + at) : [port];
-  const project = { files, catalogs, listPages, settings, reporter, baseUrl };
+  const extract = async (): Promise<void> => {
+    const action = await import("./extract.js");
+    await action.run({ inputs, flags: { ...flags, prune: false }, options });
+  };
+  const project = { files, catalogs, listPages, settings, reporter, baseUrl, extract };
   const server = await startServer(project, ports);
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}${files.rootPath}`;
   print(

@@ -93,6 +93,10 @@ export class LivePage implements PageView {
     return this.#groups.get(key)?.flatMap((segment) => boxOf(segment) ?? []) ?? [];
   }
 
+  isRendered(key: string): boolean {
+    return !!this.#groups.get(key)?.some(rectangleOf);
+  }
+
   reveal(key: string): void {
     const isClear = ({ top, height }: Box): boolean =>
       top + height <= innerHeight && top >= Math.min(EDGE, scrollY);

@@ -5,17 +5,16 @@ import { rangeOf } from "./places.js";
 /** Each shows on light pages and on dark ones. */
 const UNDERLINES: Partial<Record<Status, string>> = {
   missing: "dotted #8b93a7",
-  draft: "dotted #9a6bff",
+  draft: "dashed #9a6bffc0",
   outdated: "wavy #e08a00",
   refused: "wavy #f0483e",
 };
 
 const sheet = new CSSStyleSheet();
 for (const [status, line] of Object.entries(UNDERLINES)) {
-  const thickness = line.startsWith("wavy") ? 1 : 2;
   if (!("highlights" in CSS)) break;
   sheet.insertRule(
-    `::highlight(txdom-${status}) { text-decoration: underline ${line} ${thickness}px; text-underline-offset: 0.25em }`,
+    `::highlight(txdom-${status}) { text-decoration: underline ${line} 1px; text-underline-offset: 0.25em }`,
   );
 }
 

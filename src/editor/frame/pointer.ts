@@ -8,8 +8,10 @@ export function listenToPointer(
   keyAt: (event: MouseEvent) => string | undefined,
 ): void {
   let pressed: string | undefined;
-  const keyFor = (event: MouseEvent): string | undefined =>
-    host.isPicking && event.isTrusted ? keyAt(event) : undefined;
+  const keyFor = (event: MouseEvent): string | undefined => {
+    const key = host.isPicking && event.isTrusted ? keyAt(event) : undefined;
+    return key !== undefined && host.lists(key) ? key : undefined;
+  };
 
   addEventListener("pointermove", (event) => host.hover(keyFor(event)), true);
   addEventListener("pointerout", (event) => event.relatedTarget ?? host.hover(undefined), true);

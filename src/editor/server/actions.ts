@@ -26,6 +26,8 @@ export interface Project {
   settings: Settings;
   reporter: Reporter;
   baseUrl: string | undefined;
+  /** Runs `txdom extract`, which carries translations over to edited sentences. */
+  extract: () => Promise<void>;
 }
 
 export type Handlers = {
@@ -77,6 +79,10 @@ export function createHandlers(project: Project): Handlers {
       await index.update();
       const { key, string, meta, locale, text, base } = saving;
       return translations.save({ key, string, meta, locale, text, base });
+    },
+    async extract() {
+      await project.extract();
+      return {};
     },
     add({ strings }) {
       translations.add(strings.map(({ key, string, meta }) => ({ key, string, meta })));

@@ -6,6 +6,7 @@ import type { CatalogPaths, Format } from "../../catalogs/folder.js";
 import { withNewCatalogs } from "../../catalogs/folder.js";
 import type { Warn } from "../../files/input-error.js";
 import { baseOf } from "../../locale/negotiate.js";
+import { languageTag } from "../../locale/tag.js";
 import { HttpError } from "./guards.js";
 
 export interface CatalogOptions {
@@ -28,9 +29,12 @@ export class CatalogSet {
     this.#options = options;
   }
 
+  /** Those that were named come first, in their order. */
   paths(): CatalogPaths {
     const { folder, locales, format, warn } = this.#options;
-    return withNewCatalogs(folder, locales, format, warn);
+    const paths = [...withNewCatalogs(folder, locales, format, warn)];
+    const named = locales.flatMap((name) => paths.filter(([tag]) => tag === languageTag(name)));
+    return new Map([...named, ...paths]);
   }
 
   extrasStamp(): string {

@@ -24,6 +24,7 @@ const KEYED_STRING = { key: isWritten, string: isWritten, meta: isRecord };
 const SHAPES: Record<keyof Actions, Record<string, Test>> = {
   session: {},
   stamps: {},
+  extract: {},
   page: { path: isText },
   call: { call: listOf(isText) },
   entries: { locale: isText, keys: listOf(isText) },

@@ -46,6 +46,7 @@ export class Translations {
         ...entry,
         // Until every page is read, the catalog is the best guess.
         isKept: uses.length > 0 || (!this.index.revision && catalog.has(key)),
+        isExtracted: knows(catalog, key, uses.at(0)?.string),
         refusal: refusalOf(shownText(entry), uses, locale),
         fallback: base?.get(key) || undefined,
       };
@@ -117,8 +118,11 @@ function refusalOf(text: string, uses: SiteString[], locale: string): string | u
   return undefined;
 }
 
+function knows(catalog: EditableCatalog, key: string, string: string | undefined): boolean {
+  return catalog.has(key) && (!string || (catalog.sourceOf(key) ?? string) === string);
+}
+
 /** What `extract` noted of a string, such as its places in all pages, stays as it is. */
 function describe(catalog: EditableCatalog, { key, ...source }: KeyedString): void {
-  const isKnown = catalog.has(key) && (catalog.sourceOf(key) ?? source.string) === source.string;
-  if (!isKnown) catalog.describe(key, source);
+  if (!knows(catalog, key, source.string)) catalog.describe(key, source);
 }

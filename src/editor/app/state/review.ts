@@ -76,7 +76,7 @@ export class Review {
   step(by: number, { focus = true } = {}): void {
     const rows = this.listed();
     const at = rows.findIndex(({ key }) => key === this.#key);
-    const row = rows.at(at < 0 ? 0 : Math.max(0, Math.min(at + by, rows.length - 1)));
+    const row = rows.at(Math.max(0, Math.min(at + by, rows.length - 1)));
     if (row) this.choose(row.key, { focus });
   }
 
@@ -159,10 +159,22 @@ export class Review {
   }
 
   add(rows: Row[]): Promise<void> {
-    return this.workspace.attempt("add", async () => {
+    return this.workspace.attempt("write", async () => {
       await ask("add", { strings: rows.map(sourceOf) });
       this.news = `Added ${rows.length === 1 ? "1 string" : `${rows.length} strings`} to every catalog`;
       await this.workspace.loadPage();
+    });
+  }
+
+  extract(): Promise<void> {
+    this.news = "Extracting…";
+    this.workspace.changed.send();
+    return this.workspace.attempt("write", async () => {
+      await ask("extract", {}).finally(() => {
+        this.news = "";
+      });
+      this.news = "The catalogs are up to date";
+      await this.workspace.loadEntries();
     });
   }
 

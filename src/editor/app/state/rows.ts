@@ -18,7 +18,16 @@ export class PageStrings {
   readonly #seen = new Map<string, PageString>();
   #present = new Set<string>();
 
-  constructor(readonly path: string) {}
+  /** With `isRouted`, a router brought it in place of a page in the source language. */
+  constructor(
+    readonly path: string,
+    private readonly isRouted = false,
+  ) {}
+
+  /** Other addresses may hold a page that was translated by hand. */
+  get isSource(): boolean {
+    return this.isRouted || !!this.#file.file;
+  }
 
   get fileName(): string | undefined {
     return this.#file.file;
@@ -55,9 +64,8 @@ export class PageStrings {
       const isSame = old?.entry === entry && old.coded === string.coded && old.origin === origin;
       rows.set(string.key, isSame ? old : { ...string, origin, entry, status: statusOf(entry) });
     };
-    const { file, strings, extras } = this.#file;
-    // An address with no file of its own has no source text: it may be a page translated by hand.
-    if (!file) return [];
+    if (!this.isSource) return [];
+    const { strings, extras } = this.#file;
     const extraKeys = new Set(extras.map(({ key }) => key));
     for (const string of strings) add(string, "file");
     for (const [key, string] of this.#seen) {

@@ -28,8 +28,18 @@ export class SiteFrame {
     }
   }
 
-  visit(path: string): void {
+  /** Settles once the page can be edited. */
+  visit(path: string): Promise<void> {
+    const workspace = this.#workspace;
+    const left = workspace.view;
     this.element.src = path;
+    return new Promise((resolve) => {
+      const stop = workspace.changed.listen(() => {
+        if (!workspace.view || workspace.view === left) return;
+        stop();
+        resolve();
+      });
+    });
   }
 
   /** A router changes the address with no event that every browser has. */

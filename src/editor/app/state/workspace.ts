@@ -11,7 +11,7 @@ import { Signal } from "./signal.js";
 
 const LOCALE_KEY = "txdom-editor-locale";
 
-type Task = "page" | "entries" | "progress" | "watch" | "frame" | "add";
+type Task = "page" | "entries" | "progress" | "watch" | "frame" | "write";
 
 /** Keeps the page in the frame, its strings and their catalog entries in step. */
 export class Workspace implements EditorHost {
@@ -45,7 +45,7 @@ export class Workspace implements EditorHost {
   }
 
   async prepare(path: string): Promise<void> {
-    this.page = new PageStrings(path);
+    this.page = new PageStrings(path, !!this.view && this.page.isSource);
     this.rows = [];
     this.isLoading = true;
     this.faults.delete("frame");
@@ -83,6 +83,10 @@ export class Workspace implements EditorHost {
     if (key === this.hovered) return;
     this.hovered = key;
     this.pointed.send();
+  }
+
+  lists(key: string): boolean {
+    return this.rows.some((row) => row.key === key);
   }
 
   pick(key: string): void {
@@ -181,7 +185,7 @@ export class Workspace implements EditorHost {
       const text = edit ? previewText(edit.forms, coded) : shownText(entry);
       this.#texts.set(key, text || (entry.fallback ?? ""));
     }
-    if (this.view && this.page.fileName) this.refusals = this.view.show(locale, this.#texts);
+    if (this.view && this.page.isSource) this.refusals = this.view.show(locale, this.#texts);
     this.#mark();
     this.changed.send();
   }

@@ -38,7 +38,9 @@ export function openForms(row: Translated, locale: string): Form[] {
   const counted = pluralVariableOf(forms);
   if (counted) return withPlural(forms, counted, locale);
   if (forms.length) return forms;
-  const count = numbersOf(row.coded).find(({ name }) => COUNTS_THINGS.test(name));
+  const count = numbersOf(row.coded).find(
+    ({ name, shows }) => COUNTS_THINGS.test(name) && !/[%\p{Sc}]/u.test(shows),
+  );
   const blank = [{ tokens: [] }];
   return count && pluralForms(locale).length > 1 ? withPlural(blank, count.id, locale) : blank;
 }

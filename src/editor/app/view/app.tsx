@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useLayoutEffect } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import type { Review } from "../state/review.js";
 import type { SiteFrame } from "../state/site-frame.js";
 import { Dock } from "./dock.js";
@@ -7,6 +7,7 @@ import { Icon } from "./icon.js";
 import { languageName } from "./names.js";
 import { Panel } from "./panel.js";
 import { listenToShortcuts } from "./shortcuts.js";
+import type { Width } from "./stage.js";
 import { Stage } from "./stage.js";
 import { TopBar } from "./top-bar.js";
 import { useSignal } from "./use-signal.js";
@@ -19,7 +20,8 @@ export interface AppProps {
 /** The page comes last, so that the Tab key need not pass all its links to reach the editor. */
 export function App({ review, frame }: AppProps): JSX.Element {
   const { workspace } = review;
-  const title = `${workspace.page.fileName ?? "No page"} · ${languageName(workspace.locale)} · txdom`;
+  const title = `${workspace.page.fileName ?? workspace.page.path} · ${languageName(workspace.locale)} · txdom`;
+  const [width, setWidth] = useState<Width>("fit");
   useSignal(workspace.changed);
   useLayoutEffect(() => listenToShortcuts(review), [review]);
   useLayoutEffect(() => {
@@ -27,7 +29,7 @@ export function App({ review, frame }: AppProps): JSX.Element {
   }, [title]);
   return (
     <div class="app">
-      <TopBar review={review} frame={frame} />
+      <TopBar review={review} frame={frame} width={width} onWidth={setWidth} />
       <div class="banners" role="alert">
         {[...new Set(workspace.faults.values())].map((fault) => (
           <p key={fault} class="banner">
@@ -39,7 +41,7 @@ export function App({ review, frame }: AppProps): JSX.Element {
       <Panel review={review} />
       <main>
         <Dock review={review} frame={frame} />
-        <Stage review={review} frame={frame} />
+        <Stage review={review} frame={frame} width={width} />
       </main>
     </div>
   );

@@ -18,9 +18,7 @@ export function Dock({ review, frame }: AppProps): JSX.Element {
     [review],
   );
   useLayoutEffect(() => {
-    const start =
-      dock.current?.querySelector<HTMLElement>(".is-shown .field, .start") ??
-      dock.current?.querySelector(".field");
+    const start = dock.current?.querySelector<HTMLElement>(".is-first .field, .start");
     if (!wantsFocus.current || !start) return;
     wantsFocus.current = false;
     (fieldAt(start) ?? start).focus();

@@ -5,6 +5,7 @@ import { pluralForms } from "../../../locale/plural-forms.js";
 import { intlTag } from "../../../locale/tag.js";
 import { Field } from "../field/field.js";
 import {
+  mainForm,
   numbersOf,
   pluralVariableOf,
   selectorOf,
@@ -35,11 +36,18 @@ export function FormFields(props: FormsProps & { isInvalid: boolean }): JSX.Elem
         const name = form.when?.map(({ selector }) => selector).join(" · ");
         const mayBeEmpty = isPlural && selectorOf(form) !== "other";
         return (
-          <div key={name ?? ""} class={`form ${form === shown ? "is-shown" : ""}`}>
+          <div
+            key={name ?? ""}
+            class={`form ${form === (shown ?? mainForm(forms)) ? "is-first" : ""}`}
+          >
             {name && (
               <p class="form-name">
                 <b>{name}</b>
-                <small>{form === shown ? "on the page" : examplesOf(form, locale)}</small>
+                {form === shown ? (
+                  <small class="shown">on the page</small>
+                ) : (
+                  <small>{examplesOf(form, locale)}</small>
+                )}
               </p>
             )}
             <Field

@@ -40,8 +40,29 @@ export function Panel({ review }: { review: Review }): JSX.Element {
         </label>
         <Filters review={review} counts={counts} />
       </div>
+      <ExtractOffer review={review} />
       <StringList review={review} />
     </aside>
+  );
+}
+
+/** Only `extract` finds the translation of a sentence whose page was edited. */
+function ExtractOffer({ review }: { review: Review }): JSX.Element | null {
+  const { length } = review.workspace.rows.filter(
+    ({ origin, entry }) => origin === "file" && !entry.isExtracted,
+  );
+  if (!length) return null;
+  return (
+    <div class="group offer">
+      <p>{length === 1 ? "1 string is" : `${length} strings are`} new or edited.</p>
+      <button
+        class="link"
+        title="Runs txdom extract, which carries translations over to edited sentences"
+        onClick={() => void review.extract()}
+      >
+        Update the catalogs
+      </button>
+    </div>
   );
 }
 

@@ -1,8 +1,9 @@
 import type { JSX } from "preact";
+import { directionOf } from "../../../locale/tag.js";
 import type { Review } from "../state/review.js";
 import type { Row } from "../state/rows.js";
 import { diffWords } from "../text/diff.js";
-import { previousSourceOf } from "../text/forms.js";
+import { mainForm, previousSourceOf, readForms } from "../text/forms.js";
 import { STATUS_NAMES, StatusDot } from "./status.js";
 import { Tokens } from "./tokens.js";
 
@@ -26,8 +27,15 @@ export function SourceSide({ review, row }: { review: Review; row: Row }): JSX.E
         </p>
         <dl class="notes">
           <SourceChange row={row} />
+          <EarlierTranslation row={row} locale={review.workspace.locale} />
           <Note name="Context" text={meta.context} />
           <Note name="Comment" text={meta.developer_comment} />
+          {!where && review.workspace.view?.isRendered(row.key) === false && (
+            <Note
+              name="Hidden"
+              text="The page does not show it now. Browse, to open its menu or dialog."
+            />
+          )}
           {!entry.text && entry.fallback && (
             <Note name="Meanwhile" text="The page shows the base language’s translation." />
           )}
@@ -54,6 +62,24 @@ function Note({ name, text }: { name: string; text: string | undefined }): JSX.E
     <div>
       <dt>{name}</dt>
       <dd dir="auto">{text}</dd>
+    </div>
+  );
+}
+
+/** The outdated text that a draft took the place of. */
+function EarlierTranslation({ row, locale }: { row: Row; locale: string }): JSX.Element | null {
+  const { coded, entry } = row;
+  const forms = readForms({
+    coded,
+    entry: { ...entry, state: "outdated", text: entry.previousText ?? "" },
+  });
+  if (!forms.length) return null;
+  return (
+    <div>
+      <dt>Earlier</dt>
+      <dd lang={locale} dir={directionOf(locale)}>
+        <Tokens tokens={mainForm(forms).tokens} coded={coded} />
+      </dd>
     </div>
   );
 }

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Review } from "../state/review.js";
 import type { AppProps } from "./app.js";
 import { useSignal } from "./use-signal.js";
@@ -7,17 +7,37 @@ import { useSignal } from "./use-signal.js";
 /** Nothing tells of a page's animations, so the outlines look again this often. */
 const LOOK_MS = 250;
 
-export function Stage({ review, frame }: AppProps): JSX.Element {
+/** In CSS pixels. Beside the panel, a laptop has too little room for most sites' widest layout. */
+const WIDTHS = { fit: undefined, desktop: 1440, phone: 390 };
+
+export type Width = keyof typeof WIDTHS;
+
+export function Stage({ review, frame, width }: AppProps & { width: Width }): JSX.Element {
+  const stage = useRef<HTMLDivElement>(null);
+  const [room, setRoom] = useState(Infinity);
   const holder = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     holder.current?.append(frame.element);
     const timer = setInterval(() => review.workspace.moved(), LOOK_MS);
-    return () => clearInterval(timer);
+    const observer = new ResizeObserver(([{ contentRect }]) => setRoom(contentRect.width));
+    if (stage.current) observer.observe(stage.current);
+    return () => {
+      clearInterval(timer);
+      observer.disconnect();
+    };
   }, [review, frame]);
+  const pixels = WIDTHS[width];
+  const scale = Math.min(1, room / (pixels ?? 1));
+  const style = pixels
+    ? { width: `${pixels}px`, height: `${100 / scale}%`, scale: `${scale}` }
+    : {};
   return (
-    <div class="stage">
-      <div class="holder" ref={holder} />
-      <Outlines review={review} />
+    <div class="stage" ref={stage}>
+      {" "}
+      <div class="viewport" style={style}>
+        {" "}
+        <div class="holder" ref={holder} /> <Outlines review={review} />{" "}
+      </div>
     </div>
   );
 }

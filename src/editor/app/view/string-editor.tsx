@@ -6,7 +6,7 @@ import type { ChipField } from "../field/chip-field.js";
 import { fieldAt } from "../field/field.js";
 import type { Review } from "../state/review.js";
 import type { Row } from "../state/rows.js";
-import { hasMark, labelOf, marksOf } from "../text/marks.js";
+import { hasMark, marksOf } from "../text/marks.js";
 import { shownLength } from "../text/verdict.js";
 import { FormFields, PluralSwitches } from "./form-fields.js";
 import { Icon } from "./icon.js";
@@ -26,7 +26,9 @@ export function StringEditor({ review, row }: { review: Review; row: Row }): JSX
   const lastField = useRef<Element | null>(null);
   const activeField = (): ChipField | undefined =>
     fieldAt(
-      lastField.current?.isConnected ? lastField.current : side.current?.querySelector(".field"),
+      lastField.current?.isConnected
+        ? lastField.current
+        : side.current?.querySelector(".is-first .field"),
     );
   const insert = (code: Code): void => activeField()?.insertCode(code);
   const formsProps = { forms, coded, locale, onChange: (typed: Form[]) => review.type(row, typed) };
@@ -129,12 +131,13 @@ function Palette({ row: { coded }, forms, onInsert }: PaletteProps): JSX.Element
           <button
             key={code.id}
             class={isUsed ? "used" : ""}
-            aria-label={`Insert ${labelOf(code)} (${code.id})`}
+
             aria-keyshortcuts={hasKey ? `Control+${code.id}` : undefined}
             title={hasKey ? `${KEYS.control}+${code.id}` : undefined}
             onMouseDown={(event) => event.preventDefault()}
             onClick={() => onInsert(code)}
           >
+            <span class="unseen">Insert </span>
             <Chip mark={{ type: "single", id: code.id }} coded={coded} />
           </button>
         );

@@ -4,9 +4,21 @@ import type { AppProps } from "./app.js";
 import { Icon } from "./icon.js";
 import { Menu } from "./menu.js";
 import { languageName } from "./names.js";
+import type { Width } from "./stage.js";
 import { percentOf } from "./status.js";
 
-export function TopBar({ review, frame }: AppProps): JSX.Element {
+const WIDTH_NAMES: [Width, string][] = [
+  ["fit", "Fit the window"],
+  ["desktop", "Desktop width"],
+  ["phone", "Phone width"],
+];
+
+interface Props extends AppProps {
+  width: Width;
+  onWidth: (width: Width) => void;
+}
+
+export function TopBar({ review, frame, width, onWidth }: Props): JSX.Element {
   const { workspace } = review;
   const { locale, progress, isPicking, page, session } = workspace;
   const pages = progress?.pages ?? [];
@@ -28,7 +40,7 @@ export function TopBar({ review, frame }: AppProps): JSX.Element {
         title={`Pages in ${languageName(locale)}`}
         items={pages.map(({ file, path, counts }) => ({ id: path, name: file, counts }))}
         current={pages.find(({ file }) => file === page.fileName)?.path}
-        onChoose={(path) => frame.visit(path)}
+        onChoose={(path) => void frame.visit(path)}
       >
         <Icon name="page" />
         <span class="unseen">Page: </span>
@@ -51,6 +63,19 @@ export function TopBar({ review, frame }: AppProps): JSX.Element {
           <Icon name="browse" />
           Browse
         </button>
+      </div>
+      <div class="switch" role="group" aria-label="The page's width">
+        {WIDTH_NAMES.map(([id, name]) => (
+          <button
+            key={id}
+            aria-pressed={id === width}
+            aria-label={name}
+            title={name}
+            onClick={() => onWidth(id)}
+          >
+            <Icon name={id} />
+          </button>
+        ))}
       </div>
       <p class="news" role="status">
         {review.news}
@@ -82,7 +107,7 @@ function Unsaved({ review, frame }: AppProps): JSX.Element | null {
 
   const goBack = async (): Promise<void> => {
     await workspace.setLocale(edit.locale);
-    if (!workspace.rows.some(({ key }) => key === edit.key)) frame.visit(edit.path);
+    if (!workspace.lists(edit.key)) await frame.visit(edit.path);
     review.choose(edit.key);
   };
   const discard = (): void => {

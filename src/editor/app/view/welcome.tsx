@@ -40,14 +40,21 @@ export function Welcome(props: AppProps): JSX.Element | null {
 function NextStep({ review, frame }: AppProps): JSX.Element {
   const { workspace } = review;
   const language = languageName(workspace.locale);
-  const toDo = review.rowsInScope().filter(({ status }) => status !== "translated");
+  const toDo = review
+    .rowsInScope()
+    .filter(({ key, status }) => status !== "translated" && !review.isSaving(key));
   const nextPage = nextPageToDo(workspace);
   const goOn = nextPage && (
-    <button class="primary start" onClick={() => frame.visit(nextPage.path)}>
+    <button
+      class="primary start"
+      onClick={() =>
+        void frame.visit(nextPage.path).then(() => review.choose(review.nextToDo()?.key))
+      }
+    >
       Go on with {nextPage.file}
     </button>
   );
-  if (!workspace.page.fileName) {
+  if (!workspace.page.isSource) {
     return (
       <>
         <h2>Nothing to translate here</h2>
