@@ -1,8 +1,6 @@
 import type { Segment } from "../segment/segment.js";
 import { attributeValue } from "../tree/query.js";
 
-const UNSEEN_ELEMENTS = new Set(["title", "noscript", "script"]);
-
 /** Names the place of a string, unless one of its segments is text of the body. */
 export function whereOf(segments: Segment[]): string | undefined {
   const places = segments.map(placeOf);
@@ -14,9 +12,9 @@ function placeOf({ owner, attributeName, foreign }: Segment): string | undefined
     return `meta ${attributeValue(owner, "name") ?? attributeValue(owner, "property") ?? ""}`.trim();
   }
   if (owner.name === "title" && !attributeName) return foreign ? "title" : "page title";
-  if (attributeName) return attributeName;
+  if (attributeName) return owner.name === "script" ? `JSON-LD ${attributeName}` : attributeName;
   for (let node: typeof owner | undefined = owner; node; node = node.parent) {
-    if (UNSEEN_ELEMENTS.has(node.name)) return node.name === "script" ? "JSON-LD" : node.name;
+    if (node.name === "noscript") return node.name;
   }
   return undefined;
 }

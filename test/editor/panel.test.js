@@ -51,7 +51,7 @@ describe.skipIf(!chromiumPath)("the panel", () => {
       ),
       "locales/de.json": {},
     });
-    await texts(".row .tag-label").toEqual(["noscript", "JSON-LD"]);
+    await texts(".row .tag-label").toEqual(["noscript", "JSON-LD headline"]);
     await page.click(".row:has-text('On tea')");
     await keys.type("Tee & mehr\n");
     await saved("On tea").toEqual(translated("Tee & mehr"));

@@ -3,7 +3,7 @@ import { InvalidArgumentError } from "commander";
 import type { Format } from "../../catalogs/folder.js";
 import { defineCommand, excludeOption, formatOption } from "../define.js";
 import type { PageFlags } from "../source-pages.js";
-import { list, webUrl } from "../values.js";
+import { list, siteAddress } from "../values.js";
 
 export const DEFAULT_PORT = 4400;
 
@@ -26,7 +26,7 @@ export function defineDev(program: Command): void {
     .option("--catalogs <folder>", "where <locale>.json or <locale>.po are")
     .option("--locales <codes>", "locales to offer even before they have a catalog", list)
     .addOption(formatOption())
-    .option("--base-url <url>", "the site's address, if it is published below a path", webUrl)
+    .option("--base-url <url>", "the site's address, or only its path, such as /docs/", siteAddress)
     .option("--port <number>", `default: the first free one from ${DEFAULT_PORT}`, portNumber)
     .option("--open", "open the editor in the browser");
 }

@@ -196,7 +196,10 @@ export class Workspace implements EditorHost {
   }
 
   #mark(): void {
-    this.view?.mark(new Map(this.isPicking ? this.rows.map((row) => [row.key, row.status]) : []));
+    const marked = this.rows.filter(
+      ({ key }) => this.isPicking && !this.edits.changeOf(this.locale, key),
+    );
+    this.view?.mark(new Map(marked.map(({ key, status }) => [key, status])));
     this.pointed.send();
   }
 }
