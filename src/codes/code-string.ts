@@ -1,22 +1,23 @@
 import { decodeHTML } from "entities/decode";
-import { FORMATTING, readAttributes, VOID } from "../message/markup.js";
+import { isPresentational, readAttributes, VOID } from "../message/markup.js";
 import { readNumber } from "../message/number.js";
 import type { Placeholder } from "../message/placeholder.js";
 import { createPlaceholder } from "../message/placeholder.js";
-import type { Reading, Source } from "../message/source.js";
+import type { Piece, Reading, Source } from "../message/source.js";
 import { URL_ATTRIBUTE } from "../message/urls.js";
 import { cut } from "./lexemes.js";
 import type { Code, CodedString, Token } from "./model.js";
 import { addToken, isBlank } from "./model.js";
 
-type VariableFacts = Pick<Code, "name" | "shows" | "isNumber">;
+type VariableFacts = Pick<Code, "name" | "shows" | "isNumber" | "isOptional">;
+type TagFacts = Pick<Piece<unknown>, "translatable" | "isIcon">;
 
 /** What only the page knows of a string. */
 interface PageFacts {
   /** Nothing where the page's own text spells the placeholder. */
   variable(index: number): VariableFacts | undefined;
   /** Is asked once for each start tag, in order. */
-  translatable(name: string, attributes: string[]): string[];
+  tag(name: string, attributes: string[]): TagFacts;
 }
 
 export interface StringOptions extends Pick<CodedString, "plain" | "placeholder"> {
@@ -36,13 +37,13 @@ export function codeSource<N>(source: Source<N>, reading: Reading<N>): CodedStri
   const isEscaped = !plain || (!attributeName && looksEscaped(string, reading.spelling));
   return new Coder({ string, plain, isEscaped }, reading.spelling, {
     variable: (index) => describeVariable(index, source, reading),
-    translatable(name) {
+    tag(name) {
       // `variablesParser` may have taken tags out of the string.
       while (nextTag < source.inlineTags.length) {
         const tag = source.inlineTags[nextTag++];
-        if (tag.name === name) return tag.translatable;
+        if (tag.name === name) return tag;
       }
-      return [];
+      return { translatable: [], isIcon: false };
     },
   }).code();
 }
@@ -55,8 +56,11 @@ export function codeString(
   const spelling = createPlaceholder(placeholder);
   const isEscaped = !plain || looksEscaped(string, spelling);
   return new Coder({ string, plain, isEscaped }, spelling, {
-    variable: () => ({ name: "", shows: "", isNumber: false }),
-    translatable: (_, attributes) => attributes.filter((name) => translatable.test(name)),
+    variable: () => ({ name: "", shows: "", isNumber: false, isOptional: false }),
+    tag: (_, attributes) => ({
+      translatable: attributes.filter((name) => translatable.test(name)),
+      isIcon: false,
+    }),
   }).code();
 }
 
@@ -86,7 +90,7 @@ function describeVariable<N>(
   const shows = piece ? reading.textOf(piece.node) : (variable.url ?? variable.parsed ?? "");
   const value = piece && reading.attributeOf(piece.node, "data-value");
   const isNumber = /\p{Nd}/u.test(value ?? shows) && !!readNumber(value, shows, sourceLocale);
-  return { name: piece?.name ?? "", shows, isNumber };
+  return { name: piece?.name ?? "", shows, isNumber, isOptional: !!piece?.isIcon };
 }
 
 class Coder {
@@ -141,7 +145,7 @@ class Coder {
     if (!id) {
       const facts = this.#facts.variable(index);
       if (!facts) return markup;
-      id = this.#add({ kind: "variable", markup, isOptional: false, ...facts }).id;
+      id = this.#add({ kind: "variable", markup, ...facts }).id;
       this.#idByVariable.set(index, id);
       this.#coded.variables[id] = index;
     }
@@ -150,10 +154,11 @@ class Coder {
 
   #tag(name: string, markup: string): Code {
     const kind = VOID.test(name) ? "void" : "pair";
-    const isOptional = FORMATTING.test(name);
-    const code = this.#add({ kind, name, markup, shows: "", isNumber: false, isOptional });
     const values = readAttributes(markup);
-    for (const attribute of this.#facts.translatable(name, [...values.keys()])) {
+    const { translatable, isIcon } = this.#facts.tag(name, [...values.keys()]);
+    const isOptional = isIcon || isPresentational(name);
+    const code = this.#add({ kind, name, markup, shows: "", isNumber: false, isOptional });
+    for (const attribute of translatable) {
       const value = values.get(attribute) ?? "";
       // An address that is a variable is not the translator's.
       const isUrl = URL_ATTRIBUTE.test(attribute);

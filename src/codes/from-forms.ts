@@ -1,4 +1,5 @@
 import { hasChoices } from "../message/choices.js";
+import { checkLimit, MAX_BRANCHES } from "../message/limits.js";
 import { FORMATTING, VOID } from "../message/markup.js";
 import type { Placeholder } from "../message/placeholder.js";
 import { createPlaceholder } from "../message/placeholder.js";
@@ -45,6 +46,8 @@ export function acceptWithoutPage(
 /** Writes forms in the catalog's syntax. All markup is the source's, and all words stay text. */
 export function fromForms(forms: Form[], coded: CodedString): string | Refusal {
   try {
+    checkLimit(forms.length, MAX_BRANCHES, "forms");
+    for (const { when = [] } of forms) checkLimit(when.length, MAX_BRANCHES, "choices");
     return new Writer(coded, forms).writeChoice(forms, 0);
   } catch (thrown) {
     if (thrown instanceof Refusal) return thrown;

@@ -31,7 +31,7 @@ export interface Code {
   shows: string;
   /** A plural can branch on it. */
   isNumber: boolean;
-  /** It is formatting, which a translation may leave out. */
+  /** It is formatting or an icon, which a translation may leave out. */
   isOptional: boolean;
 }
 

@@ -1,3 +1,4 @@
+import { isPresentational } from "../message/markup.js";
 import type { Source } from "../message/source.js";
 import { Piece, Variable } from "../message/source.js";
 import type { ElementFacts } from "./element-facts.js";
@@ -18,8 +19,9 @@ export function standInSource(coded: CodedString): Source<StandIn> {
   const variables: Variable<StandIn>[] = [];
   for (const index of Object.values(coded.variables))
     variables[index] = new Variable(undefined, "");
-  for (const { id, kind, name, markup, shows } of coded.codes) {
+  for (const { id, kind, name, markup, shows, isOptional } of coded.codes) {
     const piece = new Piece({ code: id, text: shows, holds: [] }, name, undefined, false);
+    piece.isIcon = isOptional && (kind === "variable" || !isPresentational(name));
     if (kind !== "variable") {
       piece.opening = markup;
       piece.translatable = coded.attributes.flatMap((each) => (each.code === id ? each.name : []));

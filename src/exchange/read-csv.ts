@@ -9,6 +9,21 @@ const FINISHED = /^(translated|reviewed|final|ok)$/i;
 
 const NEEDED = ["id", "translation"];
 
+const SPARE_CELLS =
+  "the row has more cells than the header; a cell with the separator in it needs quotes";
+
+/** What spreadsheets save in place of what was typed. */
+const DAMAGE: [sign: RegExp, message: string][] = [
+  [
+    /^(#(NAME\?|N\/A|(VALUE|REF|ERROR|DIV\/0)!)|Err:\d{3})$/,
+    "the spreadsheet took it for a formula; type it again, with ' in front",
+  ],
+  [
+    /\?{3}|[a-z]\?[a-z](?![\w-]*=)/,
+    'question marks stand for lost characters; save the sheet as "CSV UTF-8"',
+  ],
+];
+
 export function readCsv(text: string, path: string): ReturnedUnit[] {
   const inLowerCase = (names: string[]): string[] => names.map((name) => name.toLowerCase());
   const sheet = parseSheet(text, path, (names) =>
@@ -36,9 +51,11 @@ export function readCsv(text: string, path: string): ReturnedUnit[] {
       target: readNotation(cell("translation")),
       isConfirmed: FINISHED.test(cell("state").trim()),
       isMachineMade: false,
-      fault: hasSpareCells
-        ? "the row has more cells than the header; a cell with the separator in it needs quotes"
-        : undefined,
+      fault: hasSpareCells ? SPARE_CELLS : damageTo(cell("translation"), cell("source")),
     };
   });
+}
+
+function damageTo(translation: string, source: string): string | undefined {
+  return DAMAGE.find(([sign]) => sign.test(translation) && !sign.test(source))?.[1];
 }

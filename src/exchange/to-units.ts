@@ -115,7 +115,9 @@ function describeHistory(entry: Entry, forms: Form[] | undefined, coded: CodedSt
 
 function describePlaces({ places, sources }: SiteString): string[] {
   const { attributeName } = sources[0];
-  const notes = attributeName ? [`The text of the attribute ${attributeName}.`] : [];
+  const notes = attributeName
+    ? [`It is used as "${attributeName}", so it takes no formatting.`]
+    : [];
   if (places.length > MAX_PLACES) notes.push(`It stands in ${places.length} places.`);
   return notes;
 }

@@ -75,6 +75,11 @@ describe("the way back", () => {
     expect(stringOf(NEWS).accept(typed(text), "de")).toEqual({ reason, message });
   });
 
+  test("refuses choices without end", () => {
+    const when = Array(50_000).fill({ id: "1", kind: "select", selector: "other" });
+    expect(stringOf(NEWS).accept(typed("x", { when }), "de").reason).toBe("limit");
+  });
+
   test("joins plural forms", () => {
     const string = stringOf("<p>You have <var>3</var> items</p>");
     const form = (selector, text) => typed(text, { when: [{ id: "1", kind: "plural", selector }] });

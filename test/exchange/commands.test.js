@@ -9,7 +9,9 @@ const IMPORT = "import out --site site --catalogs locales";
 
 async function createExported(flags = "--format csv", files = {}) {
   const project = createProject({
-    "site/index.html": sitePage('<p>Hello</p>\n<p>Read <a href="/n">this</a></p>\n<p>Done</p>'),
+    "site/index.html": sitePage(
+      '<p tx-charlimit="5">Hello</p>\n<p>Read <a href="/n">this</a></p>\n<p>Done</p>',
+    ),
     "locales/de.json": { Done: "Fertig" },
     ...files,
   });
@@ -68,6 +70,16 @@ test("a newer translation is told, and replaced only on request", async () => {
   expect(kept.stderr).toMatch(/^out\/de.csv:2: conflict: .*"Moin".*--overwrite/);
   expect((await project.txdom(`${IMPORT} --overwrite`)).stdout).toContain("- Moin (translated)");
   expect(project.json("locales/de.json")).toEqual({ Hello: "Hallo" });
+});
+
+test("a translation that is too long goes in with a warning", async () => {
+  const project = await createExported();
+  project.type("out/de.csv", "Hello", "Guten Tag");
+  expect(await project.txdom(IMPORT)).toMatchObject({
+    status: 0,
+    stderr: "warning: out/de.csv:2: it shows 9 characters, and the limit is 5\n",
+  });
+  expect(project.json("locales/de.json").Hello).toBe("Guten Tag");
 });
 
 test("one broken or huge file stops all", async () => {

@@ -47,6 +47,18 @@ test("a legacy encoding is read only when it is named", () => {
   expect(desk.texts()).toEqual(TEXTS);
 });
 
+test.each([
+  ["#NAME?", "refused"],
+  ["Err:509", "refused"],
+  ["?????", "refused"],
+  ["Wi?cej", "refused"],
+  ["Was? Wie??", "taken"],
+  ["example.com/a?lang=de", "taken"],
+])("the cell %s is %s", (translation, kind) => {
+  const desk = createDesk("<p>More</p>");
+  expect(desk.import(csvOf(fill(desk.rows(), translation)))).toMatchObject([{ kind }]);
+});
+
 test("a bad row is told by its line, and the rest goes in", () => {
   const [desk, rows] = setUp();
   const columns = ["id", "translation"];

@@ -48,7 +48,8 @@ export async function run({ inputs, flags, options }: Invocation<ImportFlags>): 
     const destination = existsSync(catalogPath) ? catalogPath : `${catalogPath} (new)`;
     for (const { path, units } of batches.filter((batch) => batch.locale === locale)) {
       const outcomes = importer.take(units);
-      for (const outcome of outcomes) report(outcome, `${path}:${outcome.line}`, flags);
+      for (const outcome of outcomes)
+        report(outcome, `${path}:${outcome.line}`, { ...flags, locale });
       summaries.push(`${path} → ${destination}: ${summarize(outcomes)}`);
       const isChanged = outcomes.some(({ kind }) => kind === "taken");
       if (isChanged && !changed.includes(catalog)) changed.push(catalog);
@@ -78,7 +79,11 @@ function readBatches(path: string, known: string[], flags: ImportFlags): Batch[]
   }));
 }
 
-function report(outcome: Outcome, place: string, { dryRun, overwrite }: ImportFlags): void {
+function report(
+  outcome: Outcome,
+  place: string,
+  { dryRun, overwrite, locale }: ImportFlags & { locale: string },
+): void {
   if (outcome.kind === "unchanged") return;
   if (outcome.kind === "gone") return reporter.warn(`${place}: ${outcome.message}`);
   if (outcome.kind !== "taken") {
@@ -88,6 +93,9 @@ function report(outcome: Outcome, place: string, { dryRun, overwrite }: ImportFl
   if (dryRun || (overwrite && outcome.before.state === "translated")) printChange(outcome, place);
   if (outcome.hasSourceChanged) {
     reporter.warn(`${place}: the source has changed since the export, so this needs a review`);
+  } else {
+    const excess = outcome.string.checkLength(outcome.after.text, locale);
+    if (excess) reporter.warn(`${place}: ${excess}`);
   }
 }
 
