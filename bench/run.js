@@ -17,6 +17,7 @@ const PARTS = {
   carry: ["1,000 changed strings against 75,000, in CPU time", "./carry.js", "runSpeed"],
   "carry-lean": ["Moving a translated site to lean keys", "./carry.js", "runLean"],
   "carry-edits": ["Translations that outlive a site's next version", "./carry.js", "runEdits"],
+  exchange: ["XLIFF out and in, as CPU time over that of extract", "./exchange.js"],
   size: ["Gzipped size", "./size.js"],
   edge: ["The edge entry with its dependencies, gzipped", "./edge.js"],
 };

@@ -10,7 +10,7 @@ const IMPORT = "import out --site site --catalogs locales";
 async function createExported(flags = "--format csv", files = {}) {
   const project = createProject({
     "site/index.html": sitePage(
-      '<p tx-charlimit="5">Hello</p>\n<p>Read <a href="/n">this</a></p>\n<p>Done</p>',
+      '<p tx-charlimit="6">Hello</p>\n<p>Read <a href="/n">this</a></p>\n<p>Done</p>',
     ),
     "locales/de.json": { Done: "Fertig" },
     ...files,
@@ -77,7 +77,7 @@ test("a translation that is too long goes in with a warning", async () => {
   project.type("out/de.csv", "Hello", "Guten Tag");
   expect(await project.txdom(IMPORT)).toMatchObject({
     status: 0,
-    stderr: "warning: out/de.csv:2: it shows 9 characters, and the limit is 5\n",
+    stderr: "warning: out/de.csv:2: it shows 9 characters, and the limit is 6\n",
   });
   expect(project.json("locales/de.json").Hello).toBe("Guten Tag");
 });
