@@ -1,6 +1,7 @@
 // The editor shows the site in a frame, so that neither has the other's styles or keys. A script in
 // the frame translates the page. The two windows have one origin, and call each other through these.
 
+import type { TranslationError } from "../segment/options.js";
 import type { Answer, Call, PageString, Session, Status } from "./protocol.js";
 
 /** In the frame's viewport. */
@@ -15,8 +16,8 @@ export interface Box {
 export interface PageView {
   /** Its strings as they are now, those that scripts wrote too. */
   strings(): PageString[];
-  /** Returns why the page did not take a text, by key. */
-  show(locale: string, texts: ReadonlyMap<string, string>): Map<string, string>;
+  /** Returns why the page did not take some of the texts. */
+  show(locale: string, texts: ReadonlyMap<string, string>): TranslationError[];
   /** Underlines the strings that need work. */
   mark(statuses: ReadonlyMap<string, Status>): void;
   /** Of each place where the string can be seen. */

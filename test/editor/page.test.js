@@ -82,6 +82,23 @@ describe.skipIf(!chromiumPath)("the page in the editor", () => {
     await texts(".row .source").toEqual(["Fourth"]);
   });
 
+  test("a sentence that stand-ins reorder can be picked, and one that cannot move says so", async () => {
+    const body = "<p>Go <a>left</a> or <var>up</var></p><h2><input> to <select></select></h2>";
+    const catalog = {
+      "Go <a>left</a> or <<0>>": "<<0>> oder <a>links</a>",
+      "<<0>> to <<1>>": "<<1>> von <<0>>",
+    };
+    const config = "export default { standIns: true }";
+    const { page, site, texts } = await openEditor({
+      ...siteOf(body, "", catalog),
+      "txdom.config.mjs": config,
+    });
+    await site.locator("[data-tx-stand-in]").click();
+    await texts("#source").toEqual([expect.stringContaining("left")]);
+    await page.keyboard.press("Alt+ArrowDown");
+    await texts(".notice").toEqual([expect.stringContaining("cannot move")]);
+  });
+
   test("the site's own script tag does not translate beside the editor", async () => {
     const tag = '<script src="/tx.js" data-locales="fr" data-catalog="/{locale}.json"></script>';
     const files = {

@@ -3,7 +3,7 @@ import { Attachment } from "../../dom/attachment.js";
 import { Observer } from "../../dom/observer.js";
 import { createReferenceLookup } from "../../dom/references.js";
 import type { Reading } from "../../message/source.js";
-import type { Settings } from "../../segment/options.js";
+import type { Settings, TranslationError } from "../../segment/options.js";
 import type { KeyedSegments } from "../../segment/strings.js";
 import { toStringsJSON } from "../../segment/strings.js";
 import type { PageNode } from "../../tree/node.js";
@@ -68,7 +68,7 @@ export class LivePage implements PageView {
     }));
   }
 
-  show(locale: string, texts: ReadonlyMap<string, string>): Map<string, string> {
+  show(locale: string, texts: ReadonlyMap<string, string>): TranslationError[] {
     const lookUp = (key: string): string | undefined => {
       if (!this.#isShowing) this.#notice();
       return texts.get(key);
@@ -82,7 +82,7 @@ export class LivePage implements PageView {
       }
     });
     this.#hitTest = undefined;
-    return new Map(report?.errors.map(({ key, message }) => [key, message]));
+    return report.errors;
   }
 
   mark(statuses: ReadonlyMap<string, Status>): void {

@@ -1,15 +1,12 @@
 import { domOf } from "../../dom/live.js";
+import { shownFor } from "../../dom/stand-in.js";
 import type { Segment } from "../../segment/segment.js";
 import type { PageNode } from "../../tree/node.js";
 import type { Box } from "../bridge.js";
 
-function shownNode(node: PageNode): Node {
-  return domOf<Node>(node);
-}
-
 /** The element that shows a segment. An option shows in its list, and a shadow root in its host. */
 export function elementOf({ owner }: Segment): Element | undefined {
-  const node = shownNode(owner);
+  const node = shownFor(domOf(owner));
   if (node instanceof ShadowRoot) return node.host;
   if (node instanceof HTMLOptionElement) return node.closest("select") ?? node;
   return node instanceof Element ? node : undefined;
@@ -19,10 +16,10 @@ export function elementOf({ owner }: Segment): Element | undefined {
 export function rangeOf({ owner, run }: Segment): Range | undefined {
   if (!run.length || owner.name === "option") return undefined;
   const siblings = (run[0].parent ?? owner).children;
-  const parent = shownNode(run[0].parent ?? owner);
+  const parent = shownFor(domOf(run[0].parent ?? owner));
   const first = siblings.indexOf(run[0]);
   const [before, after] = [first - 1, first + run.length].map((at) => {
-    const node = at in siblings ? shownNode(siblings[at]) : undefined;
+    const node = at in siblings ? domOf(siblings[at]) : undefined;
     return node?.parentNode === parent ? node : undefined;
   });
   const range = new Range();

@@ -1,6 +1,6 @@
 import { realpathSync, statSync } from "node:fs";
 import { join, relative, sep } from "node:path";
-import { LRUCache } from "lru-cache";
+
 import { isInside } from "../../site/listing.js";
 import { Addresses } from "../../urls/addresses.js";
 import { filesServing } from "../../urls/page-files.js";
@@ -23,8 +23,8 @@ export class SiteFiles {
   /** Where the site is published, with a slash at each end. */
   readonly rootPath: string;
   readonly #addresses: Addresses;
-  /** The stamp that each address had when it was served; "" if it had no file. */
-  readonly #served = new LRUCache<string, string>({ max: MAX_WATCHED });
+  /** The stamp that each address had when it was served; "" if it had no file. The oldest is first. */
+  readonly #served = new Map<string, string>();
   #revision = 0;
 
   constructor(
@@ -65,7 +65,10 @@ export class SiteFiles {
   }
 
   watch(urlPath: string, file: SiteFile | undefined): void {
+    this.#served.delete(urlPath);
     this.#served.set(urlPath, file?.stamp ?? "");
+    const [oldest] = this.#served.keys();
+    if (this.#served.size > MAX_WATCHED) this.#served.delete(oldest);
   }
 
   /** Grows whenever a file that was served has changed, come or gone. */

@@ -109,14 +109,18 @@ export class Review {
   }
 
   verdictOf(row: Row): Verdict {
-    const { key, entry, status } = row;
+    const { key, coded, entry, status } = row;
     const isAsStored = !this.isChanged(row) && status !== "outdated";
     // What codes cannot express is still a translation, and is accepted as it is written.
-    if (isAsStored && status !== "refused") return { text: entry.text, problems: [] };
-    const verdict = judge(this.formsOf(row), row.coded, this.workspace.locale);
-    const refusal = isAsStored ? entry.refusal : this.workspace.refusalOf(key, verdict.text);
-    if (!refusal || verdict.problems.length) return verdict;
-    return { ...verdict, problems: [[`The page refuses it: ${refusal}.`]] };
+    const verdict =
+      isAsStored && status !== "refused"
+        ? { text: entry.text, problems: [] }
+        : judge(this.formsOf(row), coded, this.workspace.locale);
+    if (verdict.problems.length) return verdict;
+    const ofPage = this.workspace.refusalOf(key, verdict.text);
+    const refusal = isAsStored ? entry.refusal : ofPage?.message;
+    if (ofPage?.reason === "unsafe-move") return { ...verdict, caution: ofPage.message };
+    return refusal ? { ...verdict, problems: [[`The page refuses it: ${refusal}.`]] } : verdict;
   }
 
   type(row: Row, forms: Form[]): void {

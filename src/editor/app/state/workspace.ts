@@ -1,5 +1,6 @@
 import { shownText } from "../../../catalogs/entry.js";
 import { messageOf } from "../../../files/input-error.js";
+import type { TranslationError } from "../../../segment/options.js";
 import type { EditorHost, PageView } from "../../bridge.js";
 import type { Answer, Call, Progress, Session, StoredEntry } from "../../protocol.js";
 import { previewText } from "../text/preview.js";
@@ -28,8 +29,7 @@ export class Workspace implements EditorHost {
   rows: Row[] = [];
   isLoading = true;
   progress: Progress | undefined;
-  /** Why the page did not take a text, by key. */
-  refusals = new Map<string, string>();
+
   isPicking = true;
   hovered: string | undefined;
 
@@ -37,6 +37,7 @@ export class Workspace implements EditorHost {
   /** The page looks up what its scripts write in this very map. */
   readonly #texts = new Map<string, string>();
   #entries = new Map<string, StoredEntry>();
+  #refusals: TranslationError[] = [];
   #queue = Promise.resolve();
 
   constructor(public session: Session) {
@@ -185,14 +186,15 @@ export class Workspace implements EditorHost {
       const text = edit ? previewText(edit.forms, coded) : shownText(entry);
       this.#texts.set(key, text || (entry.fallback ?? ""));
     }
-    if (this.view && this.page.isSource) this.refusals = this.view.show(locale, this.#texts);
+    if (this.view && this.page.isSource) this.#refusals = this.view.show(locale, this.#texts);
     this.#mark();
     this.changed.send();
   }
 
   /** Why the page does not take `text`, if that is what it was given. */
-  refusalOf(key: string, text: string): string | undefined {
-    return this.#texts.get(key) === text ? this.refusals.get(key) : undefined;
+  refusalOf(key: string, text: string): TranslationError | undefined {
+    if (this.#texts.get(key) !== text) return undefined;
+    return this.#refusals.find((refusal) => refusal.key === key);
   }
 
   #mark(): void {

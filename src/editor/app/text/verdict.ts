@@ -10,6 +10,8 @@ export interface Verdict {
   text: string;
   /** Sentences, with chips in them, that say why it cannot be saved. */
   problems: Token[][];
+  /** Why it can show in a build, but not in a browser. It may be saved. */
+  caution?: string;
 }
 
 /** The library's check decides. The common faults are then told in a translator's words. */

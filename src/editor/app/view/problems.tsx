@@ -1,22 +1,24 @@
 import type { JSX } from "preact";
-import type { Token } from "../../../codes/model.js";
+
 import { directionOf } from "../../../locale/tag.js";
 import type { Review } from "../state/review.js";
 import type { Row } from "../state/rows.js";
 import { mainForm, readForms } from "../text/forms.js";
+import type { Verdict } from "../text/verdict.js";
 import { Icon } from "./icon.js";
 import { Tokens } from "./tokens.js";
 
 interface Props {
   review: Review;
   row: Row;
-  problems: Token[][];
+  verdict: Verdict;
   isRefused: boolean;
 }
 
 /** Why the translation cannot be saved as it is, and what the fields cannot show of the catalog. */
-export function Problems({ review, row, problems, isRefused }: Props): JSX.Element {
+export function Problems({ review, row, verdict, isRefused }: Props): JSX.Element {
   const { coded, entry } = row;
+  const { problems, caution } = verdict;
   const { locale } = review.workspace;
   const stored = readForms(row);
   const hasConflict = review.hasConflict(row);
@@ -36,6 +38,12 @@ export function Problems({ review, row, problems, isRefused }: Props): JSX.Eleme
           </span>
         </p>
       ))}
+      {caution && (
+        <p class="notice">
+          Translated in the browser, this sentence stays in its source language: {caution}. Try the
+          source’s order.
+        </p>
+      )}
       {hasConflict && (
         <p class="notice">
           <span>

@@ -19,7 +19,8 @@ export function StringEditor({ review, row }: { review: Review; row: Row }): JSX
   const { coded } = row;
   const { locale } = review.workspace;
   const forms = review.formsOf(row);
-  const { problems } = review.verdictOf(row);
+  const verdict = review.verdictOf(row);
+  const { problems } = verdict;
   const isChanged = review.isChanged(row);
   const isRefused = review.failure !== undefined || !isChanged;
   const side = useRef<HTMLDivElement>(null);
@@ -72,7 +73,7 @@ export function StringEditor({ review, row }: { review: Review; row: Row }): JSX
         <div class="side-body">
           <FormFields {...formsProps} isInvalid={isRefused && problems.length > 0} />
         </div>
-        <Problems review={review} row={row} problems={problems} isRefused={isRefused} />
+        <Problems review={review} row={row} verdict={verdict} isRefused={isRefused} />
         <div class="side-foot">
           <Palette row={row} forms={forms} onInsert={insert} />
           {isChanged && (
