@@ -55,6 +55,18 @@ describe.skipIf(!chromiumPath)("editing a string", () => {
     await shown("p").toBe("Also nun <a>los</a>");
   });
 
+  test("the caret reaches each side of a chip, by key and by click", async () => {
+    const { page, keys, pick, shown } = await openEditor(
+      siteOf("<p>Go <a>on</a></p>", { "Go <a>on</a>": "<a>x</a>" }),
+    );
+    await pick("p");
+    for (const key of ["Home", "1", "End", "4", "ArrowLeft", "ArrowLeft", "3"])
+      await keys.press(key);
+    await page.click(".field .chip.open", { position: { x: 4, y: 8 } });
+    await keys.type("2");
+    await shown("p").toBe("12<a>x3</a>4");
+  });
+
   test("markup that is typed or stored stays text", async () => {
     const markup = "<img src=x onerror=top.ran=1>";
     const { page, site, keys, pick, saved, texts } = await openEditor(

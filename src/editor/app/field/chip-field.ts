@@ -3,7 +3,14 @@ import { readNotation, writeNotation } from "../../../codes/notation.js";
 import { joined } from "../text/forms.js";
 import { hasMark, marksOf } from "../text/marks.js";
 import type { Span } from "./content.js";
-import { readSelection, readTokens, unitsOf, writeSelection, writeTokens } from "./content.js";
+import {
+  moveSelectionOutOfChips,
+  readSelection,
+  readTokens,
+  unitsOf,
+  writeSelection,
+  writeTokens,
+} from "./content.js";
 
 /** The browser would answer these with markup of its own. */
 const MAKES_MARKUP =
@@ -34,6 +41,9 @@ export class ChipField {
     writeTokens(element, tokens, coded);
     element.addEventListener("beforeinput", (event) => this.#beforeInput(event));
     element.addEventListener("input", (event) => this.#takeInput(event));
+    for (const type of ["keydown", "keyup", "click"]) {
+      element.addEventListener(type, () => moveSelectionOutOfChips(element));
+    }
     element.addEventListener("keydown", (event) => this.#press(event));
     element.addEventListener("blur", () => this.#noteSelection());
     element.addEventListener("copy", (event) => this.#copy(event));

@@ -52,6 +52,26 @@ export function writeSelection(field: HTMLElement, [start, end]: Span): void {
   getSelection()?.setBaseAndExtent(...pointAt(field, start), ...pointAt(field, end));
 }
 
+/** Firefox puts the caret inside a chip at a line's edge, and a click does too. No key works there. */
+export function moveSelectionOutOfChips(field: HTMLElement): void {
+  const selection = getSelection();
+  if (!selection?.anchorNode || !selection.focusNode) return;
+  const outside = (node: Node, offset: number): [Node, number] => {
+    const children = [...field.childNodes];
+    const at = children.findIndex((child) => isChip(child) && child.contains(node));
+    if (at < 0) return [node, offset];
+    const passed = new Range();
+    passed.setStart(children[at], 0);
+    passed.setEnd(node, offset);
+    const isPastMiddle = 2 * passed.toString().length > (children[at].textContent ?? "").length;
+    return [field, isPastMiddle ? at + 1 : at];
+  };
+  const { anchorNode, anchorOffset, focusNode, focusOffset } = selection;
+  const [anchor, focus] = [outside(anchorNode, anchorOffset), outside(focusNode, focusOffset)];
+  if (anchor[0] !== anchorNode || focus[0] !== focusNode)
+    selection.setBaseAndExtent(...anchor, ...focus);
+}
+
 function pointAt(field: HTMLElement, offset: number): [Node, number] {
   let left = offset;
   for (const [index, node] of field.childNodes.entries()) {
@@ -60,4 +80,8 @@ function pointAt(field: HTMLElement, offset: number): [Node, number] {
     left -= node instanceof Text ? node.length : 1;
   }
   return [field, field.childNodes.length];
+}
+
+function isChip(node: Node): boolean {
+  return node instanceof HTMLElement && !!node.dataset.mark;
 }
