@@ -13,24 +13,30 @@ export function prepareLabels(outline: Outline, settings: Settings): (language: 
 }
 
 function prepareStore(
-  { element, attribute, json, holder, labels }: LabelStore,
+  { element, attribute, json, field, labels }: LabelStore,
   settings: Settings,
 ): (language: Language) => void {
   const sources = labels.map(([, text]) => text);
   const template = templateOfLabels(sources, settings);
-  return (language) => {
+
+  function translate(language: Language): string | undefined {
     template.plan(language);
-    const texts = template.root.children.map(({ page }) => plannedText(page));
-    labels.forEach(([name], at) => {
-      holder[name] = texts[at];
+    const changes = template.root.children.flatMap(({ page }, at) => {
+      const [name, source] = labels[at];
+      const text = plannedText(page);
+      return text === source ? [] : [[name, text] as const];
     });
-    const isChanged = texts.some((text, at) => text !== sources[at]);
-    if (attribute) {
-      if (isChanged) wantAttribute(element.page, attribute, JSON.stringify(json));
-      return;
-    }
-    // Without "<", no text can end the script. Clearing a plan does not reach into a script.
-    const text = isChanged ? JSON.stringify(json).replaceAll("<", "\\u003c") : element.textContent;
-    wantText(element.children[0].page, text);
+    if (!changes.length) return undefined;
+    const texts = Object.fromEntries(changes);
+    const changed = field ? { [field]: { ...(json[field] as object), ...texts } } : texts;
+    // Without "<", no text can end a script.
+    return JSON.stringify({ ...json, ...changed }).replaceAll("<", "\\u003c");
+  }
+
+  return (language) => {
+    const text = translate(language);
+    // Clearing a plan does not reach into a script, so there the source is planned too.
+    if (!attribute) wantText(element.children[0].page, text ?? element.textContent);
+    else if (text) wantAttribute(element.page, attribute, text);
   };
 }

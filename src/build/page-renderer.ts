@@ -8,6 +8,7 @@ import type { Outline } from "../survey/outline.js";
 import { outlineOf } from "../survey/outline.js";
 import { Addresses } from "../urls/addresses.js";
 import { prepareLinks } from "../urls/links.js";
+import { prepareDataUrls } from "./data-urls.js";
 import type { Alternates } from "./head.js";
 import { alternateLocaleOf, prepareHead } from "./head.js";
 import { indexedUrls } from "./indexing.js";
@@ -99,7 +100,9 @@ export class PageRenderer {
       : plan.picker && outline.pickerPlaces.length;
     write(page, gainsLinks ? writeIn(source, "") : bytes);
 
-    const planLinks = prepareLinks(template.root, addresses.relocator(page));
+    const relocator = addresses.relocator(page);
+    const planLinks = prepareLinks(template.root, relocator);
+    const planData = prepareDataUrls(template, relocator);
     const planMeta = prepareLocaleMeta(outline);
     const planLabels = prepareLabels(outline, this.#settings);
     const reports = new Map<string, Report>();
@@ -110,6 +113,7 @@ export class PageRenderer {
       const report = template.plan(language);
       if (report) reports.set(locale, report);
       planLinks(folder);
+      planData(folder);
       planMeta(locale);
       planLabels(language);
       write(`${folder}/${page}`, writeIn(locale, folder));

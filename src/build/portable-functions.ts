@@ -27,13 +27,15 @@ export function withPortableFunctions(settings: Settings): Settings {
     const value = settings[option];
     if (typeof value !== "function" || builtInOf(value, option)) continue;
     const alone = runInThisContext(expressionOf(value, option)) as AnyFunction;
-    portable[option] = (...values) => {
+    const guarded: AnyFunction = (...values) => {
       try {
         return alone(...values);
       } catch (error) {
         throw error instanceof ReferenceError ? notPortable(option, error) : error;
       }
     };
+    // Its text, which is what gets sent, stays the owner's.
+    portable[option] = Object.assign(guarded, { toString: () => String(value) });
   }
   return { ...settings, ...portable };
 }

@@ -17,7 +17,7 @@ import { templateOfLabels } from "../survey/theme-labels.js";
 import type { Entry } from "./config-text.js";
 import { checkOut, chooseOut, pathFrom } from "./folders.js";
 import { proposeKeys } from "./keys.js";
-import { themeEntries } from "./themes.js";
+import { scriptLabels, themeEntries } from "./themes.js";
 
 const SAMPLE_SIZE = 200;
 
@@ -101,7 +101,9 @@ export async function proposeConfig(
   return {
     pages: listing.pages.length,
     catalogFolder,
-    labels: toStringsJSON(templateOfLabels([...survey.labels], keyed).groups),
+    labels: toStringsJSON(
+      templateOfLabels([...survey.labels, ...scriptLabels(survey.generators)], keyed).groups,
+    ),
     findings: advice.flatMap(({ findings }) => findings),
     // What was typed comes first, and wins.
     entries: entries.filter((entry) => entry === entries.find(({ name }) => name === entry.name)),

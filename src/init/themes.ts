@@ -1,9 +1,11 @@
 import type { Entry } from "./config-text.js";
 
+const VITEPRESS = /^VitePress\b/;
+
 /** What the pages of a generator need, by its `<meta name="generator">`. */
 const NEEDS: [generator: RegExp, Entry][] = [
   [
-    /^VitePress\b/,
+    VITEPRESS,
     {
       name: "ignoreSelector",
       value: ["span.lang"],
@@ -23,4 +25,28 @@ const NEEDS: [generator: RegExp, Entry][] = [
 export function themeEntries(generators: Set<string>): Entry[] {
   const names = [...generators];
   return NEEDS.filter(([sign]) => names.some((name) => sign.test(name))).map(([, entry]) => entry);
+}
+
+/** What VitePress's default theme writes from its scripts: the theme switch, search and "not found". */
+const VITEPRESS_LABELS = [
+  "Switch to dark theme",
+  "Switch to light theme",
+  "Return to top",
+  "Close search",
+  "Reset search",
+  "Display detailed list",
+  "to navigate",
+  "to select",
+  "to close",
+  "up arrow",
+  "down arrow",
+  "enter",
+  "escape",
+  "PAGE NOT FOUND",
+  "Take me home",
+  "go to home",
+];
+
+export function scriptLabels(generators: Set<string>): string[] {
+  return [...generators].some((name) => VITEPRESS.test(name)) ? VITEPRESS_LABELS : [];
 }

@@ -37,7 +37,9 @@ export function addressFrom(url: string, page: string): string | undefined {
   // Generators write this where the owner has named no address.
   if (/^(localhost|127\.0\.0\.1)$/.test(parsed.hostname)) return undefined;
   const steps = parsed.pathname.split("/");
-  for (let count = 1; count <= steps.length; count++) {
+  // "/docs" may be a folder without its slash, but "/other.html" is not.
+  const most = steps.length - (/\.\w+$/.test(parsed.pathname) ? 1 : 0);
+  for (let count = 1; count <= most; count++) {
     if (filesServing(steps.slice(count).join("/")).includes(page))
       return `${parsed.origin}${steps.slice(0, count).join("/")}/`;
   }

@@ -4,7 +4,21 @@ import { escapeText } from "../html/syntax.js";
 import { Template } from "../html/template.js";
 import type { Settings } from "../segment/options.js";
 import type { Outline } from "./outline.js";
-import { attributeOf } from "./outline.js";
+import { attributeOf, hasAttribute } from "./outline.js";
+
+/** Starlight hands these on to Pagefind's dialog, which otherwise shows them in English. */
+const PAGEFIND_LABELS = {
+  clear_search: "Clear",
+  load_more: "Load more results",
+  search_label: "Search this site",
+  searching: "Searching for [SEARCH_TERM]...",
+  zero_results: "No results for [SEARCH_TERM]",
+  one_result: "[COUNT] result for [SEARCH_TERM]",
+  many_results: "[COUNT] results for [SEARCH_TERM]",
+};
+
+/** What a theme's script fills in. */
+const BLANK = /\[[A-Z_]+\]/g;
 
 /** JSON in a page, with labels that the theme's script shows as text. */
 export interface LabelStore {
@@ -12,8 +26,8 @@ export interface LabelStore {
   /** Without one, the JSON is the element's text. */
   attribute?: string;
   json: Record<string, unknown>;
-  /** The object in `json` that has the labels. */
-  holder: Record<string, unknown>;
+  /** The field of `json` that has the labels, unless it has them itself. */
+  field?: string;
   labels: [name: string, text: string][];
 }
 
@@ -22,20 +36,26 @@ export function labelStoresOf({ scripts, containers }: Outline): LabelStore[] {
   const stores: LabelStore[] = [];
   for (const element of scripts.filter((script) => attributeOf(script, "id") === "__config")) {
     const json = parseObject(element.textContent);
-    const holder = json.translations;
-    if (isRecord(holder)) stores.push({ element, json, holder, labels: labelsIn(holder) });
+    const { translations } = json;
+    if (isRecord(translations))
+      stores.push({ element, json, field: "translations", labels: labelsIn(translations) });
   }
   for (const element of containers.filter(({ localName }) => localName === "site-search")) {
     const attribute = "data-translations";
+    if (!hasAttribute(element, attribute)) continue;
     const json = parseObject(attributeOf(element, attribute));
-    stores.push({ element, attribute, json, holder: json, labels: labelsIn(json) });
+    const labels = labelsIn({ ...PAGEFIND_LABELS, ...json });
+    stores.push({ element, attribute, json, labels });
   }
   return stores.filter(({ labels }) => labels.length);
 }
 
 /** A paragraph for each label, which gives it the key, and the checks, of any other text. */
 export function templateOfLabels(labels: string[], settings: Settings): Template {
-  return new Template(labels.map((label) => `<p>${escapeText(label)}</p>`).join(""), settings);
+  const paragraphs = labels.map(
+    (label) => `<p>${escapeText(label).replace(BLANK, "<var>$&</var>")}</p>`,
+  );
+  return new Template(paragraphs.join(""), settings);
 }
 
 function labelsIn(holder: Record<string, unknown>): [string, string][] {

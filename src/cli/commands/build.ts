@@ -38,12 +38,14 @@ export function defineBuild(program: Command): void {
       siteAddress,
     )
     .option("--picker", "add a language picker to each page")
+    .option("--no-picker", "add none, whatever the configuration says")
     .option("--redirect", "send visitors to their language when they arrive on a source page")
     .option("--locale-assets", "copy the assets into each locale, for scripts with relative URLs")
     .option(
       "--live",
       "translate in the browser, for pages that hydrate; search engines see only the source language",
     )
+    .option("--no-live", "write a folder for each locale, whatever the configuration says")
     .option("--reviewed-only", "leave out drafts")
     .option("--clean", "remove what an earlier build wrote and this one did not")
     .addOption(
