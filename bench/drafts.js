@@ -45,13 +45,13 @@ export function run(manual = MANUAL) {
       const common = ["site", "--catalogs", name, "--json", ...style];
       const start = performance.now();
       const translate = ["translate", ...common, "--engine", "apertium", "--locales", "es"];
-      const { strings, drafted, retried } = txdom(folder, ...translate);
+      const { strings, drafted, retried, preformatted } = txdom(folder, ...translate);
       const seconds = (performance.now() - start) / 1000;
       const { refused } = txdom(folder, "check", ...common);
       report(
         name,
         percent(drafted - refused, strings),
-        `of ${strings} strings, ${percent(strings - retried, strings)} at the first try; ${seconds.toFixed()} s`,
+        `of ${strings} strings, ${percent(strings - retried, strings)} at the first try; ${preformatted} in <pre> not sent; ${seconds.toFixed()} s`,
       );
     }
   } finally {
