@@ -10,6 +10,8 @@ const PARTS = {
   "happy-dom": ["The cycle over the floor, in happy-dom", "./emulators.js"],
   chromium: ["The cycle over the floor, in Chromium", "./chromium.js", "runCycle"],
   build: ["A build of ten locales over the floor", "./build.js"],
+  "whole-site": ["A build of every page, in ten locales", "./build.js", "runWhole"],
+  rebuild: ["A rebuild of ten locales over a full build", "./build.js", "runRebuild"],
   observe: ["Under observe(), in Chromium", "./chromium.js", "runObserve"],
   middleware: ["The middleware, with a warm cache", "./middleware.js"],
   scaling: ["Ten times the input", "./scaling.js"],
