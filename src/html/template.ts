@@ -18,7 +18,7 @@ import { attributeValue } from "../tree/query.js";
 import { isWholePage, parseHTML } from "./parse.js";
 import { serialize } from "./serialize.js";
 import type { SourceNode } from "./source-node.js";
-import { sourceOf } from "./source-node.js";
+import { eachElement, sourceOf } from "./source-node.js";
 import { Splicer } from "./splice.js";
 import type { DataField, StructuredData } from "./structured-data.js";
 import { planStructuredData, readStructuredData } from "./structured-data.js";
@@ -44,6 +44,7 @@ export class Template {
   readonly #byteOrderMark: string;
   readonly #settings: Settings;
   #lineEnds: number[] | undefined;
+  #hasLocalizedParts: boolean | undefined;
 
   constructor(html: string, settings: Settings) {
     expectArgument(typeof html === "string", "html", "a string");
@@ -84,7 +85,10 @@ export class Template {
     const html = this.documentElement?.page;
     const shift = shiftOf(html, locale);
     if (html) planLanguage(html, locale);
-    planWriting(undefined, this.root.page.children, shift);
+    // Most pages and locales need nothing of this walk through the whole tree.
+    this.#hasLocalizedParts ??= hasLocalizedParts(this.root);
+    if (this.#hasLocalizedParts || shift.direction !== shift.sourceDirection)
+      planWriting(undefined, this.root.page.children, shift);
     for (const { name, attribute } of this.dataFields) {
       const isRestated = name === "inLanguage" && restatesLanguage(attribute.value ?? "", shift);
       if (isRestated) wantValue(attribute, shift.tag);
@@ -127,4 +131,15 @@ export class Template {
       throw error;
     }
   }
+}
+
+/** Whether an element below `<html>` states a language. */
+function hasLocalizedParts(root: SourceNode): boolean {
+  let isFound = false;
+  eachElement(root, ({ page }) => {
+    isFound ||=
+      page.name !== "html" &&
+      page.attributes.some(({ name }) => name === "lang" || name === "xml:lang");
+  });
+  return isFound;
 }
