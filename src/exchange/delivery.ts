@@ -49,8 +49,18 @@ export function gather(units: ReturnedUnit[], reject: (rejection: Rejection) => 
 
 function toPart(unit: ReturnedUnit, id: UnitId): Part {
   const isEdited = !isBlank(unit.target) && !(id.base && hasDigest(unit.target, id.base.target));
-  const isGarbled =
-    wordsOf(unit.target).includes("\ufffd") && !wordsOf(unit.source).includes("\ufffd");
-  const garbled = "it holds U+FFFD, the sign of a character that was lost in another encoding";
-  return { ...unit, ...id, isEdited, fault: unit.fault ?? (isGarbled ? garbled : undefined) };
+  return {
+    ...unit,
+    ...id,
+    isEdited,
+    fault: unit.fault ?? (isEdited ? faultIn(unit, id) : undefined),
+  };
+}
+
+function faultIn({ source, target }: ReturnedUnit, { when }: UnitId): string | undefined {
+  const words = wordsOf(target);
+  // A plural form may be its number alone.
+  if (!words.trim() && !when.length) return "it has codes, but no words";
+  if (!words.includes("\ufffd") || wordsOf(source).includes("\ufffd")) return undefined;
+  return "it holds U+FFFD, the sign of a character that was lost in another encoding";
 }

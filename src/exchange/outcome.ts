@@ -27,9 +27,17 @@ export function refused({ line }: Part, message: string): Outcome {
   return { kind: "refused", line, message };
 }
 
+export function gone(part: Part): Outcome {
+  return unplaced(part, `the site no longer has the string "${writeNotation(part.source)}"`);
+}
+
+export function merged(part: Part): Outcome {
+  const source = writeNotation(part.source);
+  return unplaced(part, `"${source}" has become one string with another, whose unit comes first`);
+}
+
 /** A translation that only went out and came back is no loss. */
-export function gone({ line, source, isEdited, base }: Part): Outcome {
+function unplaced({ line, isEdited, base }: Part, message: string): Outcome {
   if (!isEdited && base?.state === "translated") return { kind: "unchanged", line };
-  const message = `the site no longer has the string "${writeNotation(source)}"`;
   return { kind: "gone", line, message };
 }

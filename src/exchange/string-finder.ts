@@ -29,27 +29,36 @@ export class StringFinder {
     return string && idOf(string).string === id.string ? string : undefined;
   }
 
-  /**
-   * What has become of a string that changed: the one under its key, else those that read the same,
-   * else the most similar. None of `taken` counts.
-   */
-  successors(id: StringId, source: Token[], taken: Set<SiteString>): Succession[] {
+  /** The strings that differ from a unit's source in nothing but markup. */
+  sameAs(id: StringId, source: Token[]): Succession[] {
     const underKey = this.#byKey.get(id.key);
-    if (underKey) return taken.has(underKey) ? [] : [new Succession(source, underKey)];
-
-    this.#indexes ??= createIndexes([...this.#byKey.values()]);
-    const isFree = (string: SiteString): boolean =>
-      !taken.has(string) && idOf(string).context === id.context;
     const text = textOfTokens(source);
-    const exact = (this.#indexes.byLetters.get(lettersOf(text)) ?? [])
-      .filter(isFree)
+    const candidates = underKey
+      ? [underKey]
+      : this.#index()
+          .byLetters.get(lettersOf(text))
+          ?.filter((string) => idOf(string).context === id.context);
+    const exact = (candidates ?? [])
       .map((string) => new Succession(source, string))
       .filter(({ isExact }) => isExact);
-    if (exact.length) return exact;
-    const best = this.#indexes.similar
-      .find(wordsIn(text), LIGHT_EDIT)
-      .find(({ item }) => isFree(item));
-    return best ? [new Succession(source, best.item)] : [];
+    // A heading and its entry in the contents may differ only in the kind of a space.
+    const identical = exact.filter(({ string }) => textOf(string.string) === text);
+    return identical.length ? identical : exact;
+  }
+
+  /** The string under a unit's key, or else the one most like its source. None of `claimed` counts. */
+  editOf(id: StringId, source: Token[], claimed: Set<SiteString>): Succession | undefined {
+    const string =
+      this.#byKey.get(id.key) ??
+      this.#index()
+        .similar.find(wordsIn(textOfTokens(source)), LIGHT_EDIT)
+        .find(({ item }) => !claimed.has(item) && idOf(item).context === id.context)?.item;
+    return string && !claimed.has(string) ? new Succession(source, string) : undefined;
+  }
+
+  #index(): Indexes {
+    this.#indexes ??= createIndexes([...this.#byKey.values()]);
+    return this.#indexes;
   }
 }
 

@@ -97,7 +97,6 @@ describe("where the words have changed, it is kept and does not show", () => {
 test.each([
   ["<p>Open</p>", "<p>Something else</p>"],
   ['<p tx-context="verb">Open</p>', '<p tx-context="adjective">Open</p>'],
-  ['<p tx-key="a">Open</p><p tx-key="b">Open</p>', '<p tx-key="b">Open</p>'],
 ])("the translation of %s is told as gone from %s", (before, after) => {
   const { desk, outcomes } = importAfterEdit(before, ["Öffnen"], after);
   expect(outcomes[0]).toEqual({
@@ -105,6 +104,20 @@ test.each([
     line: 2,
     message: 'the site no longer has the string "Open"',
   });
+  expect(desk.entry().state).toBe("missing");
+});
+
+test("where strings have become one, the first counts, and a different text is told", () => {
+  const page = ["a", "b", "c"].map((name) => `<p>Go <b class="${name}">on</b></p>`).join("");
+  const texts = ["<1>Los</1> nun", "<1>Los</1> nun", "<1>Weiter</1>"];
+  const { desk, outcomes } = importAfterEdit(page, texts, page, { lean: true });
+  expect(desk.texts()).toEqual(["<b>Los</b> nun"]);
+  expect(kindsOf(outcomes)).toEqual(["taken", "unchanged", "gone"]);
+});
+
+test("a string with a unit of its own takes no other", () => {
+  const second = '<p tx-key="b">Open</p>';
+  const { desk } = importAfterEdit(`<p tx-key="a">Open</p>${second}`, ["Öffnen"], second);
   expect(desk.entry().state).toBe("missing");
 });
 

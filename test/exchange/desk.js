@@ -2,7 +2,7 @@ import { parse } from "csv-parse/sync";
 import { stringify } from "csv-stringify/sync";
 import { readCatalog } from "../../src/catalogs/folder.ts";
 import { selectUnits } from "../../src/exchange/exporter.ts";
-import { Importer } from "../../src/exchange/importer.ts";
+import { importUnits } from "../../src/exchange/importer.ts";
 import { readReturned } from "../../src/exchange/read-returned.ts";
 import { StringFinder } from "../../src/exchange/string-finder.ts";
 import { writeCsv } from "../../src/exchange/write-csv.ts";
@@ -32,8 +32,9 @@ export function createDesk(body, { locale = "de", ...options } = {}) {
     },
     import(content, { encoding, ...flags } = {}) {
       project.write("returned", content);
-      const importer = new Importer(catalog, new StringFinder(desk.strings), { locale, ...flags });
-      return importer.take(readReturned(project.path("returned"), encoding));
+      const units = readReturned(project.path("returned"), encoding);
+      const finder = new StringFinder(desk.strings);
+      return importUnits(units, { catalog, finder, locale, ...flags });
     },
     /** The CSV file's rows, as objects. */
     rows: (flags) => parse(desk.export("csv", flags), { bom: true, columns: true }),

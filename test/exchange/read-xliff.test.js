@@ -88,6 +88,7 @@ describe("a target is read", () => {
 
 describe("a unit is left out", () => {
   test.each([
+    ['<target><g id="1"><x id="2"/></g></target>', "it has codes, but no words"],
     ["<target>Lies</target>", "missing-element: <a> is missing"],
     [`<target>${G}<x id="7"/></target>`, "unknown-variable: <7/> is not in the source"],
     [`<target>${G}<script>x</script></target>`, "<script> is no inline element of XLIFF"],

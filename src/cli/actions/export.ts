@@ -4,7 +4,6 @@ import { readExtraStrings } from "../../catalogs/extra-strings.js";
 import { checkLocale, readCatalog, withNewCatalogs } from "../../catalogs/folder.js";
 import { writeNotation } from "../../codes/notation.js";
 import { selectUnits } from "../../exchange/exporter.js";
-import { Importer } from "../../exchange/importer.js";
 import { StringFinder } from "../../exchange/string-finder.js";
 import { keepUnimported } from "../../exchange/unimported.js";
 import type { Job, Unit } from "../../exchange/unit.js";
@@ -56,7 +55,7 @@ export async function run({ inputs, flags, options }: Invocation<ExportFlags>): 
     const fallback = basePath ? readCatalog(basePath, settings.key) : undefined;
     const selection = selectUnits(strings.values(), catalog, { ...flags, locale, fallback });
     const path = join(to, `${locale}.${extension}`);
-    const copy = keepUnimported(path, new Importer(catalog, finder, { locale }));
+    const copy = keepUnimported(path, { catalog, finder, locale });
     if (copy) reporter.warn(`${path} held work that is not in the catalog; it is now ${copy}`);
     if (flags.format === "csv") warnOfLongCells(path, selection.units);
     replaceFiles([[path, write({ sourceLocale, locale, units: selection.units })]]);

@@ -3,7 +3,7 @@ import { EditableCatalog } from "../../catalogs/editable-catalog.js";
 import { readExtraStrings } from "../../catalogs/extra-strings.js";
 import { checkLocale, readCatalog, withNewCatalogs } from "../../catalogs/folder.js";
 import { localeOfFile } from "../../exchange/file-locale.js";
-import { Importer } from "../../exchange/importer.js";
+import { importUnits } from "../../exchange/importer.js";
 import type { Change, Outcome } from "../../exchange/outcome.js";
 import { findReturned, readReturned } from "../../exchange/read-returned.js";
 import { StringFinder } from "../../exchange/string-finder.js";
@@ -44,10 +44,9 @@ export async function run({ inputs, flags, options }: Invocation<ImportFlags>): 
   for (const [locale, catalogPath] of paths) {
     if (!locales.includes(locale)) continue;
     const catalog = readCatalog(catalogPath, settings.key);
-    const importer = new Importer(catalog, finder, { locale, overwrite: flags.overwrite });
     const destination = existsSync(catalogPath) ? catalogPath : `${catalogPath} (new)`;
     for (const { path, units } of batches.filter((batch) => batch.locale === locale)) {
-      const outcomes = importer.take(units);
+      const outcomes = importUnits(units, { catalog, finder, locale, overwrite: flags.overwrite });
       for (const outcome of outcomes)
         report(outcome, `${path}:${outcome.line}`, { ...flags, locale });
       summaries.push(`${path} → ${destination}: ${summarize(outcomes)}`);
