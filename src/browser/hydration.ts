@@ -8,6 +8,8 @@ const DEADLINE_MS = 10_000;
 const PATIENCE_AFTER_LOAD_MS = 3_000;
 const POLL_MS = 16;
 
+/** With one of these, the script is sure to come. */
+const APP_GLOBAL = /^__(next_f|VP_HASH_MAP|NUXT|sveltekit_)/;
 const APP_ROOTS = "#__next,#__nuxt,#___gatsby,#__docusaurus,[data-server-rendered],[data-hk]";
 /** The other islands wait to be seen, which may never happen. */
 const EAGER_ISLANDS = "astro-island[client=load],astro-island[client=idle]";
@@ -46,7 +48,7 @@ export async function whenHydrated(): Promise<void> {
     // A small app has no sign, but may have begun.
     const roots = new Set([...signs, ...(document.body?.children ?? [])].map(rootAround));
     if (!isAwaited && ![...roots].some(isUnderway)) return;
-    if (document.readyState === "complete") {
+    if (document.readyState === "complete" && !hasGlobal(APP_GLOBAL)) {
       patience = Math.min(patience, performance.now() + PATIENCE_AFTER_LOAD_MS);
     }
     await new Promise((resolve) => setTimeout(resolve, POLL_MS));
@@ -79,8 +81,12 @@ function hasBegun(sign: Node): boolean {
   if (sign.nodeName === "ASTRO-ISLAND") return !(sign as Element).hasAttribute("ssr");
   if (rootAround(sign)) return true;
   // Svelte marks no node. It hydrates as it loads, but SvelteKit first loads the route.
-  const isKit = Object.keys(window).some((name) => name.startsWith("__sveltekit_"));
-  return isKit ? !!document.getElementById("svelte-announcer") : "__svelte" in window;
+  if (hasGlobal(/^__sveltekit_/)) return !!document.getElementById("svelte-announcer");
+  return "__svelte" in window;
+}
+
+function hasGlobal(pattern: RegExp): boolean {
+  return Object.keys(window).some((name) => pattern.test(name));
 }
 
 function rootAround(node: Node | null): Node | null {

@@ -1,4 +1,5 @@
 import { expectArgument, expectFields } from "../arguments/expect.js";
+import type { ProjectLanguage } from "../transifex/cds/project.js";
 import { fetchLanguages } from "../transifex/cds/project.js";
 import { createCatalogLoader, warnOfFailure } from "./catalogs.js";
 import type { LocalizeOptions } from "./options.js";
@@ -14,16 +15,19 @@ export function localize(options: LocalizeOptions): Page {
     "options",
     "a catalog with locales, or a token",
   );
-  const offers = options.locales ? undefined : fetchOffers(options);
-  return startPage(options, () => createCatalogLoader(options), offers);
+  // The service knows each language by one spelling only, so its list is needed either way.
+  let listing: Promise<ProjectLanguage[]> | undefined;
+  const listLanguages = (): Promise<ProjectLanguage[]> => {
+    listing ??= fetchLanguages(options).catch((error) => {
+      if (!options.locales) warnOfFailure("the list of languages", error);
+      return [];
+    });
+    return listing;
+  };
+  const offers = options.locales ? undefined : listLanguages().then((list) => list.map(offerOf));
+  return startPage(options, () => createCatalogLoader(options, listLanguages), offers);
 }
 
-async function fetchOffers(options: LocalizeOptions): Promise<Offer[]> {
-  try {
-    const languages = await fetchLanguages(options);
-    return languages.map(({ code, localized_name }) => [code, localized_name]);
-  } catch (error) {
-    warnOfFailure("the list of languages", error);
-    return [];
-  }
+function offerOf({ code, localized_name }: ProjectLanguage): Offer {
+  return [code, localized_name];
 }

@@ -32,7 +32,8 @@ export function visitLocale(): string | null | undefined {
 
 /** The locales that the visitor asks for, the strongest wish first. */
 export function visitorWishes(): (string | null | undefined)[] {
-  const [arrival] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+  const [arrival] = (performance.getEntriesByType?.("navigation") ??
+    []) as PerformanceNavigationTiming[];
   // The back button leads to an old `?lang=`, which must not undo a later choice.
   const later = arrival?.type === "back_forward" ? visitLocale() : undefined;
   return [later, askedInUrl(), visitLocale(), read("localStorage"), ...navigator.languages];
@@ -64,16 +65,17 @@ export interface Neighbours {
 
 /** Calls `follow` with each choice made in another of the site's tabs, frames or history entries. */
 export function joinNeighbours(follow: (locale: string | null | undefined) => void): Neighbours {
-  const channel = new BroadcastChannel(STORAGE_KEY);
-  channel.onmessage = ({ data }) => follow(String(data));
+  // An app's own tests may run this in an emulator, which has none.
+  const channel = window.BroadcastChannel && new BroadcastChannel(STORAGE_KEY);
+  channel?.addEventListener("message", ({ data }) => follow(String(data)));
   const onReturn = ({ persisted }: PageTransitionEvent): void => {
     if (persisted) follow(visitLocale());
   };
   addEventListener("pageshow", onReturn);
   return {
-    tell: (locale) => channel.postMessage(locale),
+    tell: (locale) => channel?.postMessage(locale),
     close() {
-      channel.close();
+      channel?.close();
       removeEventListener("pageshow", onReturn);
     },
   };

@@ -17,7 +17,15 @@ import {
 } from "./live.js";
 import { noteOrder } from "./returned.js";
 import { isTranslated, shownState } from "./shown.js";
-import { cleanRepeat, dismiss, originalOf, shownFor, STAND_IN, updateStandIn } from "./stand-in.js";
+import {
+  cleanRepeat,
+  dismiss,
+  originalOf,
+  shownFor,
+  STAND_IN,
+  standInOf,
+  updateStandIn,
+} from "./stand-in.js";
 
 // Each parent first gives up the children that its plan lacks, and then gets the others in their
 // order. The most that are in order already stay, so that as few nodes as possible lose their state.
@@ -54,12 +62,16 @@ function withAddedTags(items: PageNode[], all: PageNode[] = []): PageNode[] {
   return all;
 }
 
+/** The element that `item` stands in for, if it is a stand-in. */
+function originalFor({ copyOf, attributes }: PageNode): PageNode | undefined {
+  return attributes[0]?.name === STAND_IN ? copyOf : undefined;
+}
+
 function clearOut(parent: PageNode): void {
   const items = withAddedTags(plannedChildren(parent));
   for (const item of items) {
-    if (item.copyOf && item.attributes[0]?.name === STAND_IN) {
-      editSource(item).origin = updateStandIn(item.copyOf, !!item.layout);
-    }
+    const original = originalFor(item);
+    if (original) editSource(item).origin = standInOf(domOf(original));
   }
   const wanted = new Set<unknown>(items.map((item) => item.origin));
   const newTexts = items.filter((item) => !item.origin && isText(item)).reverse();
@@ -89,6 +101,8 @@ function reuseText(dom: Text, item: PageNode | undefined): void {
 function place(parent: Element, items: PageNode[], focused: Node | undefined): void {
   const wanted = items.map((item) => {
     editSource(item).origin ??= create(item, documentOf(parent));
+    const original = originalFor(item);
+    if (original) updateStandIn(original, !!item.layout);
     if (!item.parent && item.layout) place(domOf(item), item.layout, focused);
     return domOf<Node>(item);
   });

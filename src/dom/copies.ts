@@ -2,11 +2,13 @@ import { append } from "../memory/lists.js";
 import { plannedChildren } from "../plan/planned.js";
 import type { Segment } from "../segment/segment.js";
 import type { Attribute, PageNode } from "../tree/node.js";
-import { attributeValue, endsSentence, hasRole, isElement, isText, textOf } from "../tree/query.js";
+import { attributeValue, endsSentence, hasRole, isElement, textOf } from "../tree/query.js";
 import { Role } from "../tree/roles.js";
-import { domOf, writeAttribute } from "./live.js";
+import { domOf } from "./live.js";
 import { createManagedTest } from "./managed.js";
-import { isTranslated, shownState, shownValue } from "./shown.js";
+import type { Recipe } from "./recipe.js";
+import { isVariable, lookOf, rebuild, recipeFor, runAround, shapeOf } from "./recipe.js";
+import { isTranslated, shownValue } from "./shown.js";
 
 // Scripts copy what shows: they clone it, cache its HTML, or read its text and write it elsewhere.
 // So all that is shown is remembered with its source. Where new content is the same as something
@@ -15,25 +17,11 @@ import { isTranslated, shownState, shownValue } from "./shown.js";
 /** The oldest are forgotten, so that a page with ever new strings does not grow for ever. */
 const MAX_REMEMBERED = 50_000;
 
+/** Any page may have these with the locale's value, as on a link to another language. */
+const LANGUAGE_SHAPE = /^=(lang|dir)$/;
+
 /** A text or an attribute that the page has just written. */
 export type Fresh = [node: PageNode, attribute?: Attribute];
-
-/** How to make a node of the source from a copy: its text, or one of the copy's other nodes. */
-type Recipe =
-  | string
-  | {
-      /** Its position among the copy's other nodes, or a spare where the translation drops it. */
-      from: number | Node;
-      attributes: [name: string, value: string | null][];
-      children: Recipe[] | undefined;
-    };
-
-/** Some siblings or an attribute, as they show. */
-interface Look {
-  text: string;
-  /** All but the text nodes, in document order. */
-  nodes: PageNode[];
-}
 
 interface Output {
   /** The attribute's name, or the names of the nodes in it. */
@@ -62,6 +50,10 @@ export class Copies {
   }
 
   remember({ owner, run, attribute, inlineTags }: Segment): void {
+    for (let node: PageNode | undefined = owner; node; node = node.parent) {
+      if (!hasRole(node, Role.Localized)) continue;
+      for (const value of node.attributes) this.#rememberValue(node, value);
+    }
     if (attribute) return this.#rememberValue(owner, attribute);
     const siblings = runAround(run[0]);
     const shown = siblings.flatMap((node) => node.standIns ?? node);
@@ -86,7 +78,7 @@ export class Copies {
     // "Start" may be new English or the German for "Home". It takes more to call that a copy.
     const isManaged = createManagedTest();
     const isCopy = ({ owner, text, output }: Match): boolean =>
-      !this.isKey(text) ||
+      (!this.isKey(text) && !LANGUAGE_SHAPE.test(output.shape)) ||
       (output.place === placeOf(owner) && !isManaged(owner) && !others.some(this.isKey));
     return [...matches].filter(isCopy).map((match) => match.restore());
   }
@@ -166,72 +158,12 @@ export class Copies {
   }
 }
 
-function isVariable(node: PageNode): boolean {
-  return hasRole(node, Role.Variable);
-}
-
 /** What is not translated there was not written by the library, and may be a visitor's words. */
 function isLeftAlone(node: PageNode | undefined): boolean {
   while (node && !hasRole(node, Role.Excluded | Role.Included)) node = node.parent;
   return !!node && hasRole(node, Role.Excluded);
 }
 
-function runAround(node: PageNode): PageNode[] {
-  const siblings = node.parent?.children ?? [node];
-  let start = siblings.indexOf(node);
-  let end = start + 1;
-  while (start > 0 && !endsSentence(siblings[start - 1])) start--;
-  while (end < siblings.length && !endsSentence(siblings[end])) end++;
-  return siblings.slice(start, end);
-}
-
-function lookOf(items: PageNode[], look: Look = { text: "", nodes: [] }): Look {
-  for (const item of items) {
-    if (isText(item)) {
-      look.text += item.parent ? shownState(item).shown : item.wanted;
-      continue;
-    }
-    look.nodes.push(item);
-    const model = (!item.layout && item.copyOf) || item;
-    if (isVariable(model)) look.text += domOf(model).textContent;
-    else lookOf(plannedChildren(model), look);
-  }
-  return look;
-}
-
-function shapeOf(nodes: PageNode[]): string {
-  return nodes.map(({ name }) => `<${name}`).join("");
-}
-
 function placeOf(owner: PageNode): string {
   return `${owner.name}.${attributeValue(owner, "class")}`;
-}
-
-function recipeFor(node: PageNode, shown: PageNode[]): Recipe {
-  if (isText(node)) return node.text;
-  const isTag = isElement(node) && !isVariable(node);
-  const position = shown.indexOf(node);
-  return {
-    from: position < 0 ? domOf(node).cloneNode(!isTag) : position,
-    attributes: node.attributes.filter(isTranslated).map(({ spelled, value }) => [spelled, value]),
-    children: isTag ? node.children.map((child) => recipeFor(child, shown)) : undefined,
-  };
-}
-
-/** The copy's own elements are used, since they may have listeners. */
-function rebuild(owner: PageNode, run: PageNode[], recipes: Recipe[], nodes: PageNode[]): PageNode {
-  const make = (recipe: Recipe): Node | string => {
-    if (typeof recipe === "string") return recipe;
-    const { from, attributes, children } = recipe;
-    const dom = typeof from === "number" ? domOf(nodes[from]) : (from.cloneNode(true) as Element);
-    for (const [name, value] of attributes) writeAttribute(dom, name, value);
-    if (children) dom.replaceChildren(...children.map(make));
-    return dom;
-  };
-  const previous = domOf(run[0]).previousSibling;
-  // Apart first: the source may nest them the other way round.
-  for (const node of [...run, ...nodes]) domOf(node).remove();
-  if (previous) previous.after(...recipes.map(make));
-  else domOf(owner).prepend(...recipes.map(make));
-  return owner;
 }

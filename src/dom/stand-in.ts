@@ -49,14 +49,16 @@ export function hideOriginalsAround(dom: Node): void {
   root.adoptedStyleSheets.push(sheet);
 }
 
-/**
- * Gives the stand-in for `node`, up to date. It is the same element from one plan to the next, so
- * that it keeps the focus, and a click that has begun.
- */
-export function updateStandIn(node: PageNode, isTag: boolean): Element {
+/** It is the same element from one plan to the next, to keep the focus and a click that has begun. */
+export function standInOf(original: Element): Element {
+  const standIn = standIns.get(original);
+  return standIn?.hasAttribute(STAND_IN) ? standIn : createStandIn(original);
+}
+
+/** A tag's content comes from the plan, and a variable's from the original. */
+export function updateStandIn(node: PageNode, isTag: boolean): void {
   const original = domOf(node);
-  let standIn = standIns.get(original);
-  if (!standIn?.hasAttribute(STAND_IN)) standIn = createStandIn(original);
+  const standIn = standInOf(original);
   copyAttributes(original, standIn);
   if (attributeValue(node, "hidden") == null) standIn.removeAttribute("hidden");
   if (!isTag) copyContent(original, standIn);
@@ -66,7 +68,6 @@ export function updateStandIn(node: PageNode, isTag: boolean): Element {
     const shown = standIn as HTMLElement;
     (original as HTMLElement)[name] = (...values) => shown[name](...values);
   }
-  return standIn;
 }
 
 /** Ends the service of `dom`, if it is a stand-in. */

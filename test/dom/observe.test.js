@@ -145,3 +145,18 @@ test("a document without a window is refused while observing, and others can sti
   expect(Object.keys(txdom.getStringsJSON())).toEqual(["Two", "Three"]);
   stop();
 });
+
+test("lang and dir hold when the page resets them, or replaces its root", () => {
+  const { txdom, document, keys } = attach("<p>One</p>");
+  const state = () => (keys(), [document.documentElement.lang, document.dir]);
+  txdom.toLanguage("ar", { One: "واحد" });
+  txdom.observe();
+  document.documentElement.lang = "en-GB";
+  document.documentElement.removeAttribute("dir");
+  expect(state()).toEqual(["ar", "rtl"]);
+  const root = Object.assign(document.createElement("html"), { lang: "en", innerHTML: "<p>One" });
+  document.documentElement.replaceWith(root);
+  expect([...state(), root.textContent]).toEqual(["ar", "rtl", "واحد"]);
+  txdom.toSource();
+  expect(state()).toEqual(["en", ""]);
+});
