@@ -5,6 +5,8 @@ import type { LocalizeOptions } from "./options.js";
 import { localizeTypes } from "./options.js";
 import type { Page } from "./page.js";
 
+type Callback = (...values: unknown[]) => unknown;
+
 /** Calls `localize` with the `data-*` attributes of the running script, if they name catalogs. */
 export function startFromScriptTag(localize: (options: LocalizeOptions) => Page): Page | undefined {
   // Turbo and htmx run the scripts in each new body, and the first run looks after that body too.
@@ -34,11 +36,11 @@ export function startFromScriptTag(localize: (options: LocalizeOptions) => Page)
 }
 
 /** Looked up when it is called, so that the page may define it after this script. */
-function functionNamed(name: string, option: string): (...values: unknown[]) => unknown {
+function functionNamed(name: string, option: string): Callback {
   const builtIn: Record<string, unknown> = { hashedKey, sourceKey };
   return (...values) => {
     const found = builtIn[name] ?? (globalThis as Record<string, unknown>)[name];
     expectArgument(typeof found === "function", `${option} "${name}"`, "a global function");
-    return found(...values);
+    return (found as Callback)(...values);
   };
 }

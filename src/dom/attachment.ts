@@ -1,31 +1,26 @@
 import { sourceKey } from "../keys/source-key.js";
 import { append } from "../memory/lists.js";
 import type { ReferenceLookup } from "../message/references.js";
-import type { Shift } from "../plan/language.js";
-import { planLanguage, shiftOf } from "../plan/language.js";
 import { planSegment } from "../plan/layout.js";
 import type { Language, Report } from "../plan/translate.js";
 import { announceErrors, translate } from "../plan/translate.js";
 import { clearPlan } from "../plan/want.js";
-import { planWriting } from "../plan/writing.js";
 import type { Settings } from "../segment/options.js";
-import type { Scope } from "../segment/scope.js";
-import { enter, rootScope } from "../segment/scope.js";
 import type { KeyedSegments } from "../segment/strings.js";
 import { groupByKey } from "../segment/strings.js";
 import { Walk } from "../segment/walk.js";
 import { editSource } from "../tree/edit-source.js";
 import type { PageNode } from "../tree/node.js";
-import { attributeValue, hasRole, isProtected } from "../tree/query.js";
+import { hasRole, isProtected } from "../tree/query.js";
 import { Role } from "../tree/roles.js";
 import type { Stretch } from "./changes.js";
 import { pathToRoot, takeIn, unitAround } from "./changes.js";
-import { commit, commitAttributes, isStale } from "./commit.js";
+import { commit, isStale } from "./commit.js";
 import { keepInPlace } from "./in-place.js";
-import { above, documentOf, domOf } from "./live.js";
+import { documentOf, domOf } from "./live.js";
 import { eachNode, Mirror } from "./mirror.js";
-import { createElementNode, readElement } from "./read-node.js";
 import { createReferenceLookup } from "./references.js";
+import { Surroundings } from "./surroundings.js";
 
 interface Planned {
   groups?: KeyedSegments;
@@ -38,8 +33,7 @@ const NOTHING: Planned = { report: { translated: 0, missing: [], errors: [] } };
 export class Attachment {
   readonly mirror: Mirror;
   readonly #settings: Settings;
-  /** Each document's `<html>` alone, for `lang` and `dir`: it may be outside every root. */
-  readonly #pages = new WeakMap<Document, PageNode>();
+  readonly #surroundings: Surroundings;
   #language: Language | undefined;
   #groups: KeyedSegments | undefined;
   #lookUpReference: ReferenceLookup | undefined;
@@ -49,6 +43,7 @@ export class Attachment {
   constructor(settings: Settings) {
     this.#settings = settings;
     this.mirror = new Mirror(settings);
+    this.#surroundings = new Surroundings(settings);
   }
 
   attach(document: Document, dom: Node): void {
@@ -102,18 +97,18 @@ export class Attachment {
 
   /** Shows `language`, or the source, in one root or in all. */
   show(language?: Language, only?: PageNode): Report {
-    let outcome = this.#planAll(language, only);
+    let planned = this.#planAll(language, only);
     if ((only ? [only] : this.tops()).some(isStale)) {
       this.#readAgain();
-      outcome = this.#planAll(language, only);
+      planned = this.#planAll(language, only);
     }
     this.#language = language;
     this.#commit(only ? [only] : this.tops());
-    const { roots } = this.mirror;
-    new Set(only ? [roots.get(only)] : roots.values()).forEach((document) =>
-      this.#showLanguage(document),
-    );
-    return this.#conclude(outcome);
+    const documents = only ? [documentOf(domOf(only))] : new Set(this.mirror.roots.values());
+    for (const document of documents) {
+      this.#surroundings.showLanguage(document, language?.locale);
+    }
+    return this.#conclude(planned);
   }
 
   /** Takes in all that the page changed, seen or not. */
@@ -133,19 +128,21 @@ export class Attachment {
     const groups = this.#segment(all, restyled);
     if (!language) return;
     // Restyled runs keep their old plan: a class that toggles makes a key that no catalog has.
-    const outcome = this.#plan(groups, language, stretches);
+    const planned = this.#plan(groups, language, stretches);
     const touched = [...all, ...restyled.map((node): Stretch => [node, []])];
-    this.#planWriting(touched, language);
+    this.#surroundings.planWriting(touched, language.locale);
     const byParent = new Map<PageNode | undefined, PageNode[][]>();
-    for (const [parent, nodes] of touched)
+    for (const [parent, nodes] of touched) {
       byParent.set(parent, append(byParent.get(parent), nodes));
+    }
     byParent.forEach((lists, parent) => this.#commit(lists.flat(), parent));
     // Routers set `lang` and `dir` from each page that they load.
     for (const { target } of records) {
       const document = documentOf(target);
-      if (target === document || target === document.documentElement) this.#showLanguage(document);
+      if (target !== document && target !== document.documentElement) continue;
+      this.#surroundings.showLanguage(document, language.locale);
     }
-    this.#conclude(outcome);
+    this.#conclude(planned);
   }
 
   #readAgain(): void {
@@ -170,29 +167,27 @@ export class Attachment {
   #segment(stretches: Stretch[], restyled: PageNode[] = [], into?: KeyedSegments): KeyedSegments {
     const walk = new Walk(this.#settings);
     for (const [parent, nodes] of stretches) {
-      if (parent) walk.visitChildren(parent, nodes, this.#scopeIn(parent));
-      else for (const root of nodes) walk.visit(root, this.#scopeAround(root));
+      if (parent) walk.visitChildren(parent, nodes, this.#surroundings.scopeIn(parent));
+      else for (const root of nodes) walk.visit(root, this.#surroundings.scopeAround(root));
     }
     for (const node of restyled) {
-      if (isProtected(node)) walk.visit(node, this.#scopeAround(node));
-      else walk.visitAttributes(node, this.#scopeIn(node));
+      if (isProtected(node)) walk.visit(node, this.#surroundings.scopeAround(node));
+      else walk.visitAttributes(node, this.#surroundings.scopeIn(node));
     }
     return groupByKey(walk.segments, this.#settings, into);
   }
 
   #planAll(language: Language | undefined, only?: PageNode): Planned {
-    const stretches: Stretch[] = [[undefined, only ? [only] : this.tops()]];
+    const tops = only ? [only] : this.tops();
     if (!language) {
-      stretches[0][1].forEach(clearPlan);
+      tops.forEach(clearPlan);
       return NOTHING;
     }
-    const outcome = this.#plan(
-      only ? this.#segment(stretches) : this.groups(),
-      language,
-      stretches,
-    );
-    this.#planWriting(stretches, language);
-    return outcome;
+    const stretches: Stretch[] = [[undefined, tops]];
+    const groups = only ? this.#segment(stretches) : this.groups();
+    const planned = this.#plan(groups, language, stretches);
+    this.#surroundings.planWriting(stretches, language.locale);
+    return planned;
   }
 
   /** The old plan of `stretches` goes only after the lookups, any of which may throw. */
@@ -205,18 +200,7 @@ export class Attachment {
     return { groups, report: outcome.report };
   }
 
-  #planWriting(stretches: Stretch[], { locale }: Language): void {
-    const shiftAt = (node: PageNode): Shift =>
-      shiftOf(this.#pageOf(documentOf(domOf(node))), locale);
-    for (const [parent, nodes] of stretches) {
-      if (parent) planWriting(parent, nodes, shiftAt(parent));
-      else
-        for (const root of nodes)
-          planWriting(undefined, root.name ? [root] : root.children, shiftAt(root));
-    }
-  }
-
-  /** What is left to do once `outcome` shows. */
+  /** What is left to do once a plan shows. */
   #conclude({ groups, report }: Planned): Report {
     const language = this.#language;
     this.#unremembered = groups;
@@ -235,43 +219,8 @@ export class Attachment {
     this.#unremembered = undefined;
   }
 
-  #showLanguage(document: Document | undefined): void {
-    const page = document && this.#pageOf(document);
-    if (!page) return;
-    clearPlan(page);
-    if (this.#language) planLanguage(page, this.#language.locale);
-    commitAttributes(page);
-  }
-
   #commit(nodes: PageNode[], parent?: PageNode): void {
     for (const arranged of commit(nodes, parent)) this.mirror.onElement?.(arranged);
-  }
-
-  #scopeIn(node: PageNode): Scope {
-    return enter(this.#scopeAround(node), node);
-  }
-
-  /** From the mirror as far as that goes, and from the DOM above it. */
-  #scopeAround(node: PageNode): Scope {
-    const path: PageNode[] = [];
-    let top = node;
-    for (; top.parent; top = top.parent) path.push(top.parent);
-    for (let dom = above(domOf(top)); dom; dom = above(dom)) {
-      if (dom.nodeType !== 1) continue;
-      path.push(readElement(createElementNode(dom as Element), this.#settings));
-    }
-    const page = this.#pageOf(documentOf(domOf(top)));
-    return path.reduceRight(enter, rootScope(page && attributeValue(page, "lang")));
-  }
-
-  #pageOf(document: Document): PageNode | undefined {
-    const html = document.documentElement as Element | null;
-    // linkedom makes the first element of a fragment the document element.
-    if (html?.localName.toLowerCase() !== "html") return undefined;
-    const known = this.#pages.get(document);
-    const page = known?.origin === html ? known : createElementNode(html);
-    this.#pages.set(document, page);
-    return readElement(page, this.#settings);
   }
 }
 
