@@ -1,6 +1,6 @@
 import type { SourceNode } from "../html/source-node.js";
+import { prepareDocument } from "../urls/document.js";
 import { namesFile } from "../urls/file-types.js";
-import { prepareLinks } from "../urls/links.js";
 import type { Layout } from "../urls/relocator.js";
 import { FOLDER, NOWHERE, Relocator } from "../urls/relocator.js";
 import { inRefresh } from "../urls/syntaxes.js";
@@ -27,7 +27,8 @@ export class Prefix {
   }
 
   planLinks(root: SourceNode): void {
-    prepareLinks(root, this.#relocator())(this.#folder);
+    // CSS names only assets, which need no prefix.
+    prepareDocument(root, this.#relocator())(this.#folder);
   }
 
   keepInHeaders({ status, headers }: ReplyHead): void {
