@@ -17,9 +17,9 @@ import { listExamples } from "./define.js";
 import { addLibraryOptions } from "./library-flags.js";
 import { Exit, reporter } from "./terminal.js";
 
-// Each page is garbage once it is done. Left alone, V8 would allocate pages in the old heap, and let
-// that grow to four times the catalogs' size before it collects, so a large site would take twice the memory.
-setFlagsFromString("--no-allocation-site-pretenuring --heap-growing-percent=30");
+// Each page is garbage once it is done, while the catalogs stay. Left alone, V8 lets the heap grow to
+// several times their size before it collects, and a large build peaks a third higher.
+setFlagsFromString("--heap-growing-percent=30");
 
 const { version } = createRequire(import.meta.url)("../package.json") as { version: string };
 
