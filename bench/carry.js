@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { globSync } from "tinyglobby";
 import { compileHTML } from "../dist/server.js";
-import { report, reportRatio, sideBySide } from "./measure.js";
+import { report, reportRatio, ROUNDS, sideBySide } from "./measure.js";
 import { loadPages } from "./pages.js";
 
 const TXDOM = join(import.meta.dirname, "../dist/txdom.js");
@@ -65,8 +65,10 @@ function generateSentences(count) {
 }
 
 export async function runSpeed() {
-  const sentences = generateSentences(75_000);
+  const sentences = generateSentences(76_000);
+  const unrelated = sentences.splice(75_000);
   const edited = sentences.map((text, at) => (at % 75 ? text : text.replace(" ", " now ")));
+  const replaced = sentences.map((text, at) => (at % 75 ? text : unrelated[at / 75]));
   for (const name of ["de.json", "de.po"]) {
     await inProject(async ({ path, txdom, write, translateAll }) => {
       const writeSite = (texts) => {
@@ -76,25 +78,28 @@ export async function runSpeed() {
       writeSite(sentences);
       translateAll("site", `start/${name}`, markWords);
       txdom("extract", "site", "--catalogs", "start");
-      let said;
+      const said = new Map();
       const update = (texts) => () => {
         writeSite(texts);
         rmSync(path("locales"), { recursive: true, force: true });
         cpSync(path("start"), path("locales"), { recursive: true });
         const { cpu, stdout } = txdom("extract", "site", "--catalogs", "locales");
-        if (texts === edited) said = stdout.trim();
+        said.set(texts, stdout.trim());
         return cpu;
       };
-      const { alone, unchanged, changed } = await sideBySide(
+      const { alone, unchanged, changed, fresh } = await sideBySide(
         {
           alone: () => txdom("extract", "site").cpu,
           unchanged: update(sentences),
           changed: update(edited),
+          fresh: update(replaced),
         },
-        { rounds: 3, warmUps: 0 },
+        { rounds: Math.min(ROUNDS, 3), warmUps: 0 },
       );
-      reportRatio(`${name}: added, over extract alone`, changed - unchanged, alone);
-      report("", "", said);
+      reportRatio(`${name}: what edits add to extract alone`, changed - unchanged, alone);
+      report("", "", said.get(edited));
+      reportRatio(`${name}: what unrelated strings add`, fresh - unchanged, alone);
+      report("", "", said.get(replaced));
     });
   }
 }

@@ -1,4 +1,4 @@
-import type { CodedString, Token } from "../codes/model.js";
+import type { CodedString, Mark, Token } from "../codes/model.js";
 import { isBlank, wordsOf } from "../codes/model.js";
 import type { Decoration } from "../site/decoration.js";
 import type { Step } from "./align.js";
@@ -33,7 +33,7 @@ interface Span {
 }
 
 /** These change what a sentence says, so a translation that cannot get them is no longer right. */
-const EDITS = /^(del|ins|s|strike)$/;
+const EDITS = /^(del|ins|s|strike|sub|sup)$/;
 
 const NO_DECORATION: Decoration = { atStart: false, atEnd: false };
 
@@ -60,30 +60,36 @@ export function alignCodes(
   const oldSpans = spansOfSteps(steps);
   const { gained, lost } = pairSpans(oldSpans, spans, conversion.ids);
   if ([...gained, ...lost].some(({ element }) => EDITS.test(element.code.name))) return undefined;
-  const names = new Map(coded.codes.map(({ id, name }) => [id, name]));
-  conversion.keepsTags =
-    !gained.length &&
-    oldSpans.every(
-      ({ element: { code } }) => names.get(conversion.ids.get(code.id) ?? "") === code.name,
-    );
-  const padded = findPadded(old.tokens).flatMap((mark) => {
-    const id = conversion.ids.get(mark.id);
+  conversion.keepsTags = !gained.length && keepNames(oldSpans, coded, conversion.ids);
+  conversion.tight = findTight(withNewIds(findPadded(old.tokens), conversion.ids), coded.tokens);
+  const length = placesIn(items)[items.length];
+  for (const span of gained) placeGained(span, length, conversion);
+  return conversion;
+}
+
+function keepNames(oldSpans: Span[], { codes }: CodedString, ids: Conversion["ids"]): boolean {
+  const names = new Map(codes.map(({ id, name }) => [id, name]));
+  return oldSpans.every(({ element: { code } }) => names.get(ids.get(code.id) ?? "") === code.name);
+}
+
+function withNewIds(marks: Mark[], ids: Conversion["ids"]): Mark[] {
+  return marks.flatMap((mark) => {
+    const id = ids.get(mark.id);
     return id ? { ...mark, id } : [];
   });
-  conversion.tight = findTight(padded, coded.tokens);
-  const length = placesIn(items).at(-1);
-  for (const { element, start, end } of gained) {
-    const { tokens, text, code } = element;
-    const [open, close] = [tokens[0], tokens[tokens.length - 1]];
-    if (start === end) {
-      if (start === 0) conversion.before.push(open, close);
-      else if (end === length || !code.isOptional) conversion.after.push(open, close);
-    } else if (start === 0 && end === length) {
-      conversion.before.push(open);
-      conversion.after.unshift(close);
-    } else conversion.verbatim.push({ id: code.id, text, tokens: [open, text, close] });
-  }
-  return conversion;
+}
+
+/** A new tag has a known place if it is empty, holds everything, or holds words that are not translated. */
+function placeGained({ element, start, end }: Span, length: number, conversion: Conversion): void {
+  const { tokens, text, code } = element;
+  const [open, close] = [tokens[0], tokens[tokens.length - 1]];
+  if (start === end) {
+    if (start === 0) conversion.before.push(open, close);
+    else if (end === length || !code.isOptional) conversion.after.push(open, close);
+  } else if (start === 0 && end === length) {
+    conversion.before.push(open);
+    conversion.after.unshift(close);
+  } else conversion.verbatim.push({ id: code.id, text, tokens: [open, text, close] });
 }
 
 /** For strings whose words differ: a guess, which takes codes of one name in their order. */

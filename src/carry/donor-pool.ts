@@ -8,19 +8,24 @@ const SAME_BUT_A_LETTER = 0.75;
 
 /** Donors, with indexes that are each built when first asked. */
 export class DonorPool {
-  readonly donors: Donor[];
+  readonly #donors: Donor[];
+  readonly #withParts: boolean;
   #bySignature: Record<"whole" | "short", Map<string, Donor[]>> | undefined;
   #byWords: SimilarityIndex<Donor> | undefined;
   #byLetters: SimilarityIndex<Donor> | undefined;
 
-  constructor(donors: Donor[]) {
-    this.donors = donors;
+  /** `withParts`: the attributes and amounts inside them count as donors too. */
+  constructor(donors: Donor[], { withParts }: { withParts: boolean }) {
+    this.#donors = donors;
+    this.#withParts = withParts;
   }
 
   /** Those whose text is that of `string`, but for elements without words. */
   alike(string: string): Donor[] {
-    if (!this.donors.length) return [];
-    this.#bySignature ??= indexSignatures(this.donors);
+    if (!this.#donors.length) return [];
+    this.#bySignature ??= indexSignatures(
+      this.#withParts ? this.#donors.flatMap((each) => [each, ...each.parts()]) : this.#donors,
+    );
     const index = this.#bySignature;
     const { whole, short } = signaturesOf(string);
     const lists = [index.whole.get(whole), index.short.get(whole)];
@@ -30,16 +35,16 @@ export class DonorPool {
 
   /** Those that share at least `least` of their words with `string`, best first. */
   similar(string: string, least: number): Match<Donor>[] {
-    if (!this.donors.length) return [];
-    this.#byWords ??= new SimilarityIndex(this.donors, ({ source }) => wordsOf(source));
+    if (!this.#donors.length) return [];
+    this.#byWords ??= new SimilarityIndex(this.#donors, ({ source }) => wordsOf(source));
     return this.#byWords.find(wordsOf(string), least);
   }
 
   /** Those of few words that `string` spells a little differently. */
   respelled(string: string): Match<Donor>[] {
     const letters = lettersOf(string);
-    if (!this.donors.length || !letters.length) return [];
-    this.#byLetters ??= new SimilarityIndex(this.donors, ({ source }) => lettersOf(source));
+    if (!this.#donors.length || !letters.length) return [];
+    this.#byLetters ??= new SimilarityIndex(this.#donors, ({ source }) => lettersOf(source));
     return this.#byLetters.find(letters, SAME_BUT_A_LETTER);
   }
 }
@@ -60,7 +65,7 @@ function indexSignatures(donors: Donor[]): Record<"whole" | "short", Map<string,
     if (known) known.push(donor);
     else map.set(signature, [donor]);
   };
-  for (const donor of donors.flatMap((each) => [each, ...each.parts()])) {
+  for (const donor of donors) {
     const { whole, short } = signaturesOf(donor.source);
     add(index.whole, whole, donor);
     if (short !== whole) add(index.short, short, donor);

@@ -41,13 +41,14 @@ export class Donors {
         if (donor) this.byOwnKey.set(key, [...(this.byOwnKey.get(key) ?? []), donor]);
       }
     });
-    this.gone = new DonorPool([...gone.values()]);
+    this.gone = new DonorPool([...gone.values()], { withParts: true });
   }
 
   /** Those of strings that are still in use: one page may change a sentence that another keeps. */
   get kept(): DonorPool {
     this.#kept ??= new DonorPool(
       [...this.#strings.values()].flatMap((each) => this.#keptDonor(each)),
+      { withParts: false },
     );
     return this.#kept;
   }

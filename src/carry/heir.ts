@@ -64,15 +64,23 @@ export class Heir {
   /** The best of the rest. With `isNew`, strings that are still in use count too. */
   fromSimilar(target: Target, { isNew }: { isNew: boolean }): Legacy | undefined {
     this.#similar ??= this.#findSimilar();
-    if (isNew) this.#similarInUse ??= this.#findSimilarInUse();
-    const donors = [...this.#similar, ...(isNew ? (this.#similarInUse ?? []) : [])];
     const alike = (this.#alike ?? []).filter((donor) => this.#transferFrom(donor).isExact);
-    return this.#convertFirst(donors, target) ?? this.#suggestFirst([...alike, ...donors], target);
+    const converted =
+      this.#convertFirst(this.#similar, target) ??
+      (isNew ? this.#convertFirst(this.#findAlikeInUse(), target) : undefined);
+    const legacy = converted ?? this.#suggestFirst([...alike, ...this.#similar], target);
+    if (legacy || !isNew) return legacy;
+    // Last, as its index holds the whole site.
+    this.#similarInUse ??= this.#findSimilarInUse();
+    return (
+      this.#convertFirst(this.#similarInUse, target) ??
+      this.#suggestFirst(this.#similarInUse, target)
+    );
   }
 
   #findAlike(): Donor[] {
-    const { string, meta } = this.#string;
-    const alike = this.#donors.gone.alike(string).filter(({ context }) => context === meta.context);
+    const { string } = this.#string;
+    const alike = this.#inContext(this.#donors.gone.alike(string));
     if (this.#mayMerge || alike.length < 2) return alike;
     // Each may have a successor of its own, which its markup tells.
     const byMarkup = new SimilarityIndex(alike.slice(0, MAX_ALIKE), ({ source }) =>
@@ -88,10 +96,17 @@ export class Heir {
     return (matches.length ? matches : gone.respelled(string)).map(({ item }) => item);
   }
 
+  #findAlikeInUse(): Donor[] {
+    return this.#inContext(this.#donors.kept.alike(this.#string.string)).slice(0, MAX_ALIKE);
+  }
+
   #findSimilarInUse(): Donor[] {
-    const { key, string, meta } = this.#string;
-    const donors = this.#donors.kept.similar(string, CLOSE_EDIT).map(({ item }) => item);
-    return donors.filter((donor) => donor.context === meta.context && donor.key !== key);
+    const matches = this.#donors.kept.similar(this.#string.string, CLOSE_EDIT);
+    return this.#inContext(matches.map(({ item }) => item));
+  }
+
+  #inContext(donors: Donor[]): Donor[] {
+    return donors.filter(({ context }) => context === this.#string.meta.context);
   }
 
   #convertFirst(donors: Donor[], target: Target): Legacy | undefined {

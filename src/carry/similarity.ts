@@ -10,7 +10,7 @@ const MOSTLY = 0.8;
 const LEAST_WORDS_TO_FIND = 4;
 
 /** A search reads the lists of its rarest words, up to this many entries in all. */
-const MAX_POSTINGS = 10_000;
+const MAX_POSTINGS = 3000;
 /** It then compares this many texts word by word. */
 const MAX_CANDIDATES = 12;
 /** Beyond this, the order of two texts' words is not compared. */
@@ -32,18 +32,19 @@ export class SimilarityIndex<T> {
   readonly #items: readonly T[];
   readonly #idByWord = new Map<string, number>();
   /** By item, the ids of its words. */
-  readonly #texts: number[][] = [];
+  readonly #texts: number[][];
   /** By word, the items that have it. */
   readonly #postings: number[][] = [];
+  /** By item. A search reads thousands, which is far quicker from one array. */
+  readonly #lengths: Uint32Array;
   /** By item; all zero between searches. */
   readonly #weights: Float32Array;
 
   constructor(items: readonly T[], wordsOf: (item: T) => string[]) {
     this.#items = items;
     this.#weights = new Float32Array(items.length);
-    items.forEach((item, at) =>
-      this.#texts.push(wordsOf(item).map((word) => this.#post(word, at))),
-    );
+    this.#texts = items.map((item, at) => wordsOf(item).map((word) => this.#post(word, at)));
+    this.#lengths = Uint32Array.from(this.#texts, ({ length }) => length);
   }
 
   /** The matches, best first. `least` is a share such as `LIGHT_EDIT`. */
@@ -82,7 +83,7 @@ export class SimilarityIndex<T> {
     const best: [item: number, weight: number][] = [];
     for (const item of touched) {
       // A long text shares some words with anything.
-      const weight = weights[item] / (text.length + this.#texts[item].length);
+      const weight = weights[item] / (text.length + this.#lengths[item]);
       weights[item] = 0;
       if (best.length === MAX_CANDIDATES && weight <= best[MAX_CANDIDATES - 1][1]) continue;
       best.splice(best.findLastIndex(([, other]) => other >= weight) + 1, 0, [item, weight]);

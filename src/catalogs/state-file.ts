@@ -51,6 +51,7 @@ export function readStateFile(
 ): { notes: Notes; text: string } {
   const text = readText(path);
   const { version = VERSION, entries = {}, pending = {} } = parseObject(text, path);
+  if (typeof version !== "number") throw new InputError(`${path}: its version must be a number`);
   if (version !== VERSION)
     throw new InputError(`${path}: this state file needs a newer version of txdom`);
   const notes: Notes = new Map(listNotes(entries, path));
@@ -65,7 +66,9 @@ function listNotes(section: unknown, path: string): [string, Partial<PendingNote
   return Object.entries(section).map(([key, note]) => {
     const isValid =
       isRecord(note) &&
-      Object.values(note).every((value) => typeof value === "string" || value === null);
+      Object.entries(note).every(
+        ([name, value]) => typeof value === "string" || (name === "text" && value === null),
+      );
     if (!isValid) throw new InputError(`${path}: the state of "${key}" must be an object of texts`);
     return [key, note];
   });

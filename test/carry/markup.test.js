@@ -74,6 +74,7 @@ test.each([
   ["punctuation", "Let us eat, kids", "Essen wir, Kinder", "Let us eat kids"],
   ["a link with no place", "Read the news", "Neues lesen", 'Read <a href="/">the news</a>'],
   ["struck words", "It is not free", "Es ist nicht gratis", "It is <del>not</del> free"],
+  ["raised cents", "Only $999 a day", "Nur $999 am Tag", "Only $9<sup>99</sup> a day"],
   ["a translation that was broken", "A <b>cup</b>", "Eine <b>Tasse", "A <i>cup</i>"],
 ])("%s: the translation is outdated", (_, before, text, after) => {
   expect(carry(before, text, after).entries).toMatchObject([{ state: "outdated" }]);
@@ -94,6 +95,15 @@ test("strings that differ only in markup each keep their own translation", () =>
   const page = (more) => `<p>Go <b class="on ${more}">on</b><p>Go <b class="off ${more}">on</b>`;
   site.translate(page("a"), ["Weiter", "Los"]);
   expect(site.extract(page("b")).entries).toEqual([translated("Weiter"), translated("Los")]);
+});
+
+test("one page may change the markup of a sentence that another keeps", () => {
+  const site = createSite();
+  const kept = "<p>We open at <b>nine</b>";
+  site.translate(`${kept}<p>We open at ten`, ["Um <b>neun</b>", "Um zehn"]);
+  expect(site.extract(`${kept}<p>We open at <i>nine</i>`).entries[1]).toEqual(
+    translated("Um <i>neun</i>"),
+  );
 });
 
 test("another spelling of placeholders is only markup", () => {

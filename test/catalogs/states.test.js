@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { readExtraStrings } from "../../src/catalogs/extra-strings.ts";
 import { hashedKey } from "../../src/keys/hashed-key.ts";
 import { createCatalog, source } from "./support.js";
 
@@ -70,6 +71,7 @@ test("a JSON catalog holds only text that may show", () => {
 
 test.each([
   [{ version: 2 }, /de.states.json: this state file needs a newer version/],
+  [{ version: "1" }, /de.states.json: its version must be a number/],
   [{ entries: [] }, /de.states.json: the states must be an object/],
   [{ entries: { a: { draft: 1 } } }, /de.states.json: the state of "a" must be/],
   ["{", /de.states.json:1: this is not valid JSON/],
@@ -77,4 +79,13 @@ test.each([
   const { write, open } = createCatalog("de.json", { a: "b" });
   write("de.states.json", states);
   expect(open).toThrow(message);
+});
+
+test.each([
+  ["Copied!", /extra-strings.json: "a" must be an object such as/],
+  [{ string: "a", meta: { context: 1 } }, /the context of "a" must be a string/],
+  [{ string: "a", meta: { character_limit: "5" } }, /the character_limit of "a" must be a whole/],
+])("an extra string of %j is refused", (a, message) => {
+  const { path } = createCatalog("extra-strings.json", { a });
+  expect(() => readExtraStrings(path("."))).toThrow(message);
 });
