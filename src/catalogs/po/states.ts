@@ -18,7 +18,8 @@ export function entryOf(message: Message, plurals: () => Plurals): Entry {
   // Where a form is empty, some numbers would show nothing.
   if (flags.includes("fuzzy") || msgstr.includes(""))
     return { state: "outdated", text, previousSource };
-  if (marks.draft !== fingerprint(msgstr.join("\0"))) return { state: "translated", text };
+  if (!marks.draft || marks.draft !== fingerprint(msgstr.join("\0")))
+    return { state: "translated", text };
   return { state: "draft", text, previousSource, previousText: marks.previous };
 }
 
