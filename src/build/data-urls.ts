@@ -1,7 +1,7 @@
 import type { DataField } from "../html/structured-data.js";
 import type { Template } from "../html/template.js";
 import { wantValue } from "../plan/want.js";
-import type { LinkPlanner } from "../urls/links.js";
+import type { LinkPlanner } from "../urls/document.js";
 import { relocatorWithin } from "../urls/links.js";
 import type { Purpose, Relocator } from "../urls/relocator.js";
 import { FOLDER } from "../urls/relocator.js";
