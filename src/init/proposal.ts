@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join, parse } from "node:path";
 import type { CatalogPaths, Format } from "../catalogs/folder.js";
 import { checkLocale, findCatalogs } from "../catalogs/folder.js";
 import type { Warn } from "../files/input-error.js";
@@ -76,6 +76,8 @@ export async function proposeConfig(
       `all of ${site} is copied into ${out}, so keep the site in a folder of its own if you can`,
     );
 
+  if (!catalogs.size) warnOfOwnCatalogs(site, listing.files, locales, warn);
+
   const paths = listing.pages.map((page) => join(site, page));
   const keys = await proposeKeys(paths, catalogs, typed);
   const advice: Advice[] = [
@@ -108,6 +110,19 @@ export async function proposeConfig(
     // What was typed comes first, and wins.
     entries: entries.filter((entry) => entry === entries.find(({ name }) => name === entry.name)),
   };
+}
+
+/** They may be the script tag's, or another library's, so it is for the owner to say. */
+function warnOfOwnCatalogs(site: string, files: string[], locales: string[], warn: Warn): void {
+  const file = files.find((file) => {
+    const { name, ext } = parse(file);
+    return /^\.(json|po)$/i.test(ext) && locales.includes(languageTag(name));
+  });
+  if (!file) return;
+  const path = join(site, file);
+  warn(
+    `if ${path} is a catalog to keep, remove the configuration and run init with --catalogs ${dirname(path)}`,
+  );
 }
 
 function entriesOf(values: Record<string, unknown>): Entry[] {

@@ -27,7 +27,7 @@ export function themeEntries(generators: Set<string>): Entry[] {
   return NEEDS.filter(([sign]) => names.some((name) => sign.test(name))).map(([, entry]) => entry);
 }
 
-/** What VitePress's default theme writes from its scripts: the theme switch, search and "not found". */
+/** What VitePress's default theme writes from its scripts. Capitals in brackets are a variable. */
 const VITEPRESS_LABELS = [
   "Switch to dark theme",
   "Switch to light theme",
@@ -35,13 +35,9 @@ const VITEPRESS_LABELS = [
   "Close search",
   "Reset search",
   "Display detailed list",
-  "to navigate",
-  "to select",
-  "to close",
-  "up arrow",
-  "down arrow",
-  "enter",
-  "escape",
+  "[UP][DOWN] to navigate",
+  "[ENTER] to select",
+  "[ESCAPE] to close",
   "PAGE NOT FOUND",
   "Take me home",
   "go to home",

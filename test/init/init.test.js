@@ -85,6 +85,11 @@ describe("catalogs keep their keys", () => {
   });
 });
 
+test("catalogs that the site publishes are pointed out", async () => {
+  const { stderr } = await init({ "site/index.html": PAGE, "site/i18n/de.json": {} });
+  expect(stderr).toContain("--catalogs site/i18n");
+});
+
 test("what is typed is written, with paths from the file's folder", async () => {
   const { config, stdout } = await init(
     { 'my"site/index.html': PAGE, "conf/.keep": "" },
