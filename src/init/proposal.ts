@@ -19,7 +19,7 @@ import { checkOut, chooseOut, pathFrom } from "./folders.js";
 import { proposeKeys } from "./keys.js";
 import { scriptLabels, themeEntries } from "./themes.js";
 
-const SAMPLE_SIZE = 200;
+const SAMPLE_SIZE = 100;
 
 /** What the owner typed. The library's options may be among them. */
 export interface Wishes {
