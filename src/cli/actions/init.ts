@@ -3,9 +3,9 @@ import { dirname, join } from "node:path";
 import { addExtraStrings, EXTRA_STRINGS, readExtraStrings } from "../../catalogs/extra-strings.js";
 import { about, InputError } from "../../files/input-error.js";
 import { formatConfig } from "../../init/config-text.js";
+import type { Wishes } from "../../init/proposal.js";
 import { proposeConfig } from "../../init/proposal.js";
 import { CONFIG_NAME } from "../../site/config.js";
-import type { InitFlags } from "../commands/init.js";
 import type { Invocation } from "../invocation.js";
 import { countOf, print, reporter } from "../terminal.js";
 
@@ -16,11 +16,7 @@ const NEXT_STEPS = [
   ["build", "write the translated site"],
 ];
 
-export async function run({
-  inputs: [site],
-  flags,
-  options,
-}: Invocation<InitFlags>): Promise<void> {
+export async function run({ inputs: [site], flags, options }: Invocation<Wishes>): Promise<void> {
   const path = options.configPath ?? CONFIG_NAME;
   if (lstatSync(path, { throwIfNoEntry: false }))
     throw new InputError(

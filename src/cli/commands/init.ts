@@ -1,20 +1,11 @@
 import type { Command } from "commander";
-import type { Format } from "../../catalogs/folder.js";
+import type { Wishes } from "../../init/proposal.js";
 import { defineCommand, excludeOption, formatOption } from "../define.js";
 import { setConfigRules } from "../invocation.js";
 import { list, siteAddress } from "../values.js";
 
-export interface InitFlags {
-  locales?: string[];
-  catalogs?: string;
-  out?: string;
-  format?: Format;
-  exclude?: string[];
-  baseUrl?: string;
-}
-
 export function defineInit(program: Command): void {
-  const command = defineCommand<InitFlags>(program, {
+  const command = defineCommand<Wishes>(program, {
     usage: "init <site>",
     description: "look at a site, and write a configuration for it",
     examples: [
