@@ -1,4 +1,5 @@
 import { expectArgument, pickFields } from "../arguments/expect.js";
+import { noteMountPoints } from "../dom/managed.js";
 import { TxNativeDOM } from "../dom/tx-native-dom.js";
 import type { Translations } from "../keys/lookup.js";
 import { baseOf, chooseLocale } from "../locale/negotiate.js";
@@ -158,6 +159,8 @@ export function startPage(
 
   for (const locale of options.locales ?? []) offer([locale]);
   const listed = lateOffers?.then((offers) => offers.forEach(offer));
+
+  void whenParsed().then(() => noteMountPoints(document));
 
   let endWait: () => void;
   const started = new Promise<void>((resolve) => {

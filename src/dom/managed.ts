@@ -11,12 +11,22 @@ const DOCUMENT_PROPERTY = /^_\$/;
 /** A comment that is an anchor, not a remark. */
 const ANCHOR = /^[^\sa-z]{0,3}$|lit[$-]/i;
 
+const mountPoints = new WeakSet<Node>();
+
+/** Call it when a page is parsed: what its empty containers hold later, a script has rendered. */
+export function noteMountPoints(document: Document): void {
+  for (const element of document.querySelectorAll("body>*,#app,#root")) {
+    if (!element.firstElementChild && !element.textContent.trim()) mountPoints.add(element);
+  }
+}
+
 /** The test remembers its answers, so it is good for one plan. */
 export function createManagedTest(): (node: PageNode) => boolean {
   const answers = new Map<Node | PageNode, boolean>();
 
   function isClaimed(dom: Node | undefined): boolean {
     if (!dom) return false;
+    if (mountPoints.has(dom)) return true;
     const pattern = dom.nodeType === 9 ? DOCUMENT_PROPERTY : PRIVATE_PROPERTY;
     const answer =
       answers.get(dom) ??

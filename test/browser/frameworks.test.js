@@ -1,9 +1,12 @@
 import { readFileSync } from "node:fs";
-import { describe, expect, test } from "vitest";
-import { SCRIPT, useBrowser } from "../support/browser.js";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { BUNDLE, SCRIPT, useBrowser } from "../support/browser.js";
+import { BROWSERS, useTab } from "../support/browsers/tabs.js";
 import { chromiumPath } from "../support/chromium.js";
+import { serve } from "../support/serve.js";
+import { openLocalized } from "../support/site.js";
 import { COMPONENTS, FIRST_STATE, UPDATES } from "./twin/components.js";
-import { bundleApp, FRAMEWORKS } from "./twin/frameworks.js";
+import { bundle, bundleApp, compileSolid, FRAMEWORKS } from "./twin/frameworks.js";
 
 const IN_PAGE = readFileSync(new URL("twin/in-page.js", import.meta.url), "utf8");
 
@@ -32,5 +35,52 @@ describe.skipIf(!chromiumPath)("beside an untranslated twin", () => {
     }
     const swapped = runs.filter(({ kind }) => kind === "swap" || kind === "nest").length;
     console.info(`${framework}: ${swapped - refused.length} of ${swapped} swaps are translated`);
+  });
+
+  test("Solid without events is known by the empty container that it renders into", async () => {
+    const app = compileSolid(`import { createSignal } from "solid-js";
+      import { render } from "solid-js/web";
+      const [flag, setFlag] = createSignal(true);
+      window.setFlag = setFlag;
+      render(
+        () => <p>{flag() ? <>Read <u>this</u> and <b>that</b></> : <>Nothing <i>here</i></>}</p>,
+        document.querySelector("div"),
+      );`);
+    const { page, errors } = await openLocalized(
+      openSite,
+      '<div></div><script type="module" src="/app.js"></script>',
+      {
+        "/app.js": await bundle(app),
+        "/de.json": { "Read <u>this</u> and <b>that</b>": "<b>Das</b> und <u>dies</u> lesen" },
+      },
+      { headers: {} },
+    );
+    const shown = [await page.innerText("p")];
+    for (const flag of [false, true]) {
+      await page.evaluate((flag) => window.setFlag(flag), flag);
+      shown.push(await page.innerText("p"));
+    }
+    expect(shown).toEqual(["Das und dies lesen", "Nothing here", "Das und dies lesen"]);
+    expect(errors).toEqual([]);
+  });
+});
+
+describe.each(BROWSERS.filter((name) => name !== "chromium"))("in %s", (name) => {
+  const tab = useTab(name);
+
+  test("Lit comes to no harm", async () => {
+    const scripts = [readFileSync(BUNDLE, "utf8"), await bundleApp("lit"), IN_PAGE];
+    const server = await serve(({ url }, response) => {
+      const script = scripts[url.slice(1)];
+      response.setHeader("content-type", `text/${script ? "javascript" : "html"}; charset=utf-8`);
+      response.end(
+        script ?? `<body>${scripts.map((_, at) => `<script src="/${at}"></script>`).join("")}`,
+      );
+    });
+    onTestFinished(server.close);
+    await tab.goto(server.url);
+    const input = [["branchInSentence", "twoLinks", "field"], FIRST_STATE, UPDATES];
+    const runs = await tab.run("(input) => runAllTwins(...input)", input);
+    expect(runs.map(({ faults }) => faults)).toEqual(Array(15).fill([]));
   });
 });

@@ -20,6 +20,9 @@ const JSX = {
   each: "{s.list.map((item) => <Fragment key={item}>$1</Fragment>)}",
 };
 
+export const compileSolid = (source) =>
+  transformSync(source, { presets: ["solid"], cwd: import.meta.dirname }).code;
+
 const table = (write) =>
   `{${Object.entries(COMPONENTS).map(([name, template]) => `${name}: ${write(template, name)}`)}}`;
 
@@ -57,7 +60,7 @@ const APPS = {
         render(() => components[name](s), container);
         return update;
       }`;
-    return transformSync(source, { presets: ["solid"], cwd: import.meta.dirname }).code;
+    return compileSolid(source);
   },
 
   vue() {
