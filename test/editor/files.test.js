@@ -91,7 +91,13 @@ msgstr  "Zwei"
     await texts(".row:has(.new) .source").toEqual(["Copied!"]);
     await site.locator("button").click();
     await shown("button").toBe("Copy");
-    await page.click("text=Add 1 to the catalogs");
+    await site
+      .locator("body")
+      .evaluate((body) => body.insertAdjacentHTML("beforeend", "<h2>A <mark>hit</mark></h2>"));
+    await page.click("text=Clear 1");
+    await texts(".row .source").toEqual(["Copy", "Ready"]);
+    await site.locator("button").click();
+    await page.click("text=Add 1 to catalogs");
     await soon(() => catalog("fr.json").has("Copied!")).toBe(true);
 
     expect((await txdom("extract site --catalogs locales --prune")).status).toBe(0);

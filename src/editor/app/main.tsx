@@ -9,12 +9,13 @@ import { App } from "./view/app.js";
 
 async function start(): Promise<void> {
   const workspace = new Workspace(await ask("session", {}));
+  const review = new Review(workspace);
   const frame = new SiteFrame(workspace);
   (window as EditorWindow).txdomEditor = workspace;
   addEventListener("beforeunload", (event) => {
-    if (workspace.edits.unsaved().length) event.preventDefault();
+    if (review.hasUnsavedWork) event.preventDefault();
   });
-  render(<App review={new Review(workspace)} frame={frame} />, document.body);
+  render(<App review={review} frame={frame} />, document.body);
   await frame.start();
 }
 

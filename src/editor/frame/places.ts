@@ -1,7 +1,6 @@
 import { domOf } from "../../dom/live.js";
 import { shownFor } from "../../dom/stand-in.js";
 import type { Segment } from "../../segment/segment.js";
-
 import type { Box } from "../bridge.js";
 
 /** The element that shows a segment. An option shows in its list, and a shadow root in its host. */

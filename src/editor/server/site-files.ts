@@ -1,6 +1,5 @@
 import { realpathSync, statSync } from "node:fs";
 import { join, relative, sep } from "node:path";
-
 import { isInside } from "../../site/listing.js";
 import { Addresses } from "../../urls/addresses.js";
 import { filesServing } from "../../urls/page-files.js";

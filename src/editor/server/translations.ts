@@ -109,12 +109,16 @@ export class Translations {
   }
 }
 
+/** By locale. Each save has the progress counted again, and nearly all texts are as they were. */
+const accepted = new WeakMap<SiteString[], Record<string, string>>();
+
 function refusalOf(text: string, uses: SiteString[], locale: string): string | undefined {
-  if (!text) return undefined;
+  if (!text || accepted.get(uses)?.[locale] === text) return undefined;
   for (const use of uses) {
     const refusal = use.check(text, locale);
     if (refusal) return explainInCodes(refusal, use.code()).message;
   }
+  accepted.set(uses, { ...accepted.get(uses), [locale]: text });
   return undefined;
 }
 

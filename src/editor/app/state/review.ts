@@ -98,6 +98,10 @@ export class Review {
     return !!this.workspace.edits.changeOf(this.workspace.locale, row.key);
   }
 
+  get hasUnsavedWork(): boolean {
+    return this.#saving.size > 0 || this.workspace.edits.unsaved().length > 0;
+  }
+
   isSaving(key: string): boolean {
     return this.#saving.has(key);
   }
@@ -128,7 +132,7 @@ export class Review {
     edits.put(locale, page.path, row, forms);
     this.failure = undefined;
     this.news = "";
-    this.workspace.refresh();
+    this.workspace.refreshAfterKeystroke();
   }
 
   discard(row: Row): void {
@@ -168,6 +172,11 @@ export class Review {
       this.news = `Added ${rows.length === 1 ? "1 string" : `${rows.length} strings`} to every catalog`;
       await this.workspace.loadPage();
     });
+  }
+
+  dismiss(rows: Row[]): void {
+    for (const { key } of rows) this.workspace.page.forget(key);
+    this.workspace.refresh();
   }
 
   extract(): Promise<void> {

@@ -42,10 +42,20 @@ export class PageStrings {
     let isNew = strings.length !== this.#present.size;
     for (const string of strings) {
       isNew ||= !this.#present.has(string.key);
-      if (!this.#seen.has(string.key)) this.#seen.set(string.key, string);
+      if (!this.#seen.has(string.key) && !isSearchResult(string))
+        this.#seen.set(string.key, string);
     }
     this.#present = new Set(strings.map(({ key }) => key));
     return isNew;
+  }
+
+  /** Whether it was seen, but the page no longer has it. */
+  isGone(key: string): boolean {
+    return this.#seen.has(key) && !this.#present.has(key);
+  }
+
+  forget(key: string): void {
+    this.#seen.delete(key);
   }
 
   keys(): string[] {
@@ -76,6 +86,11 @@ export class PageStrings {
     for (const string of extras) add(string, "elsewhere");
     return [...rows.values()];
   }
+}
+
+/** Each query marks other words, so its key would never come again. */
+function isSearchResult({ coded }: PageString): boolean {
+  return coded.codes.some(({ name }) => name === "mark");
 }
 
 const searchTexts = new WeakMap<Row, string>();

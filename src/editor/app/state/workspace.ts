@@ -39,6 +39,8 @@ export class Workspace implements EditorHost {
   #entries = new Map<string, StoredEntry>();
   #refusals: TranslationError[] = [];
   #queue = Promise.resolve();
+  #refreshMs = 0;
+  #isRefreshDue = false;
 
   constructor(public session: Session) {
     const locales = Object.keys(session.catalogs);
@@ -189,6 +191,20 @@ export class Workspace implements EditorHost {
     if (this.view && this.page.isSource) this.#refusals = this.view.show(locale, this.#texts);
     this.#mark();
     this.changed.send();
+  }
+
+  /** A huge page follows every few keystrokes, so that typing stays quick. */
+  refreshAfterKeystroke(): void {
+    this.changed.send();
+    if (this.#isRefreshDue) return;
+    this.#isRefreshDue = true;
+    const run = (): void => {
+      const start = performance.now();
+      this.#isRefreshDue = false;
+      this.refresh();
+      this.#refreshMs = performance.now() - start;
+    };
+    setTimeout(run, 3 * this.#refreshMs);
   }
 
   /** Why the page does not take `text`, if that is what it was given. */

@@ -1,5 +1,4 @@
 import type { JSX } from "preact";
-
 import { directionOf } from "../../../locale/tag.js";
 import type { Review } from "../state/review.js";
 import type { Row } from "../state/rows.js";

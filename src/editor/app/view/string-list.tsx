@@ -25,6 +25,7 @@ export function StringList({ review }: { review: Review }): JSX.Element {
   const scroller = useRef<HTMLDivElement>(null);
   const rows = review.listed();
   const ofScripts = rows.filter(({ origin, entry }) => origin === "script" && !entry.isKept);
+  const gone = ofScripts.filter((row) => workspace.page.isGone(row.key) && !review.isChanged(row));
   const elsewhere = workspace.rows.filter(({ origin }) => origin === "elsewhere");
 
   useLayoutEffect(() => {
@@ -64,10 +65,19 @@ export function StringList({ review }: { review: Review }): JSX.Element {
       {rows.some(({ origin }) => origin === "script") && (
         <div class="group">
           <h3>Written by scripts</h3>
+          {gone.length > 0 && (
+            <button
+              class="link"
+              title="Forgets those that the page no longer shows"
+              onClick={() => review.dismiss(gone)}
+            >
+              Clear {gone.length}
+            </button>
+          )}
           {ofScripts.length > 0 && (
             <button class="link" onClick={() => void review.add(ofScripts)}>
               <Icon name="plus" />
-              Add {ofScripts.length} to the catalogs
+              Add {ofScripts.length} to catalogs
             </button>
           )}
         </div>
