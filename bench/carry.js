@@ -140,7 +140,8 @@ export async function runLean(folder) {
     const render = (html, catalog, lean) =>
       compileHTML(html, { lean })
         .render("de", catalog)
-        .html.replace(/[ \t\r\n]+/g, " ");
+        .html.replace(/[ \t\r\n]+/g, " ")
+        .replace(/ (?=<)|(?<=>) /g, "");
     const differing = pages.filter(
       (html) => render(html, before, false) !== render(html, after, true),
     );
