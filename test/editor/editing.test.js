@@ -92,7 +92,7 @@ describe.skipIf(!chromiumPath)("editing a string", () => {
     await texts(".form-name b").toEqual(["zero", "one", "two", "few", "many", "other"]);
     await keys.press("Control+1");
     await keys.type(" أكواب");
-    await shown("p").toBe("<var>3</var> أكواب");
+    await shown("p").toBe('<var dir="ltr">3</var> أكواب');
     await texts(".problem").toEqual([expect.stringContaining("Fill in “other”")]);
     await page.getByRole("textbox", { name: "“other”" }).pressSequentially("أكواب كثيرة\n");
     await saved("You have <<0>> cups", "ar.json").toEqual(

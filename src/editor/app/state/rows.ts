@@ -88,6 +88,10 @@ export class PageStrings {
   }
 }
 
+export function isNewFromScript({ origin, entry }: Row): boolean {
+  return origin === "script" && !entry.isKept;
+}
+
 /** Each query marks other words, so its key would never come again. */
 function isSearchResult({ coded }: PageString): boolean {
   return coded.codes.some(({ name }) => name === "mark");

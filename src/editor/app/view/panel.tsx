@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import type { Counts, Status } from "../../protocol.js";
 import { countStatuses } from "../../protocol.js";
 import type { Review } from "../state/review.js";
+import { isNewFromScript } from "../state/rows.js";
 import { Icon } from "./icon.js";
 import { ProgressBar, STATUS_NAMES, StatusDot, totalOf } from "./status.js";
 import { StringList } from "./string-list.js";
@@ -41,6 +42,7 @@ export function Panel({ review }: { review: Review }): JSX.Element {
         <Filters review={review} counts={counts} />
       </div>
       <ExtractOffer review={review} />
+      <ScriptsNotice review={review} />
       <StringList review={review} />
     </aside>
   );
@@ -61,6 +63,27 @@ function ExtractOffer({ review }: { review: Review }): JSX.Element | null {
         onClick={() => void review.extract()}
       >
         Update the catalogs
+      </button>
+    </div>
+  );
+}
+
+/** These strings are at the end of the list, where nobody would look. */
+function ScriptsNotice({ review }: { review: Review }): JSX.Element | null {
+  const rows = review.listed().filter(isNewFromScript);
+  if (!rows.length) return null;
+  const show = (): void => {
+    review.choose(rows[0].key);
+    document.getElementById("of-scripts")?.scrollIntoView();
+  };
+  return (
+    <div class="group">
+      <p>
+        Scripts wrote {rows.length === 1 ? "1 string" : `${rows.length} strings`} that no catalog
+        has.
+      </p>
+      <button class="link" onClick={show}>
+        Go there
       </button>
     </div>
   );

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { directionOf } from "../../../locale/tag.js";
 import type { Review } from "../state/review.js";
 import type { Row } from "../state/rows.js";
+import { isNewFromScript } from "../state/rows.js";
 import { diffWords } from "../text/diff.js";
 import { mainForm, previousSourceOf, readForms } from "../text/forms.js";
 import { STATUS_NAMES, StatusDot } from "./status.js";
@@ -39,7 +40,7 @@ export function SourceSide({ review, row }: { review: Review; row: Row }): JSX.E
           {!entry.text && entry.fallback && (
             <Note name="Meanwhile" text="The page shows the base language’s translation." />
           )}
-          {row.origin === "script" && !entry.isKept && (
+          {isNewFromScript(row) && (
             <div>
               <dt>New</dt>
               <dd>

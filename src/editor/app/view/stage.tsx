@@ -44,7 +44,7 @@ export function Stage({ review, frame, width }: AppProps & { width: Width }): JS
 
 /** They are drawn over the frame, so the page has none of them. */
 function Outlines({ review }: { review: Review }): JSX.Element {
-  const { view, hovered, pointed } = review.workspace;
+  const { view, hovered, pointed, isPicking } = review.workspace;
   const chosen = review.chosen?.key;
   useSignal(pointed);
   const outline = (key: string | undefined, kind: string): JSX.Element[] | undefined =>
@@ -62,7 +62,7 @@ function Outlines({ review }: { review: Review }): JSX.Element {
   return (
     <div class="outlines">
       {hovered !== chosen && outline(hovered, "hovered")}
-      {outline(chosen, "chosen")}
+      {isPicking && outline(chosen, "chosen")}
     </div>
   );
 }

@@ -5,10 +5,14 @@ import type { Form } from "../../../codes/model.js";
 import { directionOf } from "../../../locale/tag.js";
 import type { Review } from "../state/review.js";
 import type { Row } from "../state/rows.js";
+import { isNewFromScript } from "../state/rows.js";
 import { filledForms, mainForm, readForms } from "../text/forms.js";
 import { Icon } from "./icon.js";
 import { STATUS_NAMES, StatusDot } from "./status.js";
 import { Tokens } from "./tokens.js";
+
+/** In a longer list only the rows in view are laid out, which makes scrolling to one less exact. */
+const LONG_LIST = 500;
 
 const STEPS: Partial<Record<string, number>> = {
   ArrowDown: 1,
@@ -24,7 +28,7 @@ export function StringList({ review }: { review: Review }): JSX.Element {
   const { locale, edits } = workspace;
   const scroller = useRef<HTMLDivElement>(null);
   const rows = review.listed();
-  const ofScripts = rows.filter(({ origin, entry }) => origin === "script" && !entry.isKept);
+  const ofScripts = rows.filter(isNewFromScript);
   const gone = ofScripts.filter((row) => workspace.page.isGone(row.key) && !review.isChanged(row));
   const elsewhere = workspace.rows.filter(({ origin }) => origin === "elsewhere");
 
@@ -60,11 +64,16 @@ export function StringList({ review }: { review: Review }): JSX.Element {
   );
 
   return (
-    <div class="strings" ref={scroller} onKeyDown={press} aria-busy={workspace.isLoading}>
+    <div
+      class={`strings ${rows.length > LONG_LIST ? "long" : ""}`}
+      ref={scroller}
+      onKeyDown={press}
+      aria-busy={workspace.isLoading}
+    >
       {listOf("file")}
       {rows.some(({ origin }) => origin === "script") && (
         <div class="group">
-          <h3>Written by scripts</h3>
+          <h3 id="of-scripts">Written by scripts</h3>
           {gone.length > 0 && (
             <button
               class="link"
@@ -135,7 +144,7 @@ const Item = memo(({ review, row, locale, typed, isChosen, isTabStop }: ItemProp
         </span>
         <span class="tags">
           {typed && <span class="tag-label unsaved">unsaved</span>}
-          {!entry.isKept && row.origin === "script" && <span class="tag-label new">new</span>}
+          {isNewFromScript(row) && <span class="tag-label new">new</span>}
           {(where ?? meta.context) && <span class="tag-label">{where ?? meta.context}</span>}
         </span>
         <span class="unseen">{STATUS_NAMES[status]}</span>
