@@ -18,7 +18,7 @@ const VARIANT = /^([a-z\d]{5,8}|\d[a-z\d]{3})$/;
 const RIGHT_TO_LEFT = /Ara[bn]|Hebr|Thaa|Syr[cejn]|Nkoo|Adlm|Rohg|Mand|Samr|Mend|Yezi|Gara/;
 
 /** A locale as a BCP 47 tag: `pt_br` gives `pt-BR`, and `sr_RS@latin` gives `sr-Latn-RS`. */
-export function languageTag(locale: string): string {
+export const languageTag = /*#__PURE__*/ remember((locale): string => {
   const [code, modifier = ""] = locale.trim().toLowerCase().split("@");
   const [language, ...rest] = code.split(".")[0].split(/[-_]/);
   const added = (Object.hasOwn(MODIFIERS, modifier) ? MODIFIERS[modifier] : modifier).split("-");
@@ -34,7 +34,7 @@ export function languageTag(locale: string): string {
       : part.replace(/^..$|^.(?=...$)/, (letters) => letters.toUpperCase()),
   );
   return [language, ...cased].join("-");
-}
+});
 
 /** The locale with its likely script and region, unless `Intl` cannot read it. */
 export const maximize = /*#__PURE__*/ remember((locale): Intl.Locale | undefined => {

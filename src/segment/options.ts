@@ -5,7 +5,6 @@ import {
   A_LIST,
   expectArgument,
   expectFields,
-  pickFields,
 } from "../arguments/expect.js";
 import { remember } from "../memory/remember.js";
 import type { Placeholder } from "../message/placeholder.js";
@@ -117,6 +116,7 @@ function compileRules(options: Options): Rules {
     for (const name of names.split(" ")) roleByName.set(name, (roleByName.get(name) ?? 0) | role);
   }
   return {
+    ...options,
     ...table,
     parseAttr: lowerCased(options.parseAttr),
     spelling: createPlaceholder(options.placeholder ?? table.defaultSpelling),
@@ -140,10 +140,13 @@ const rulesFor = /*#__PURE__*/ remember((json) => compileRules(JSON.parse(json) 
 export function createSettings(options: Options = {}): Settings {
   expectFields(options, "options", OPTION_TYPES);
   const warned = new Set<string>();
-  const given = pickFields(options, OPTION_TYPES);
+  const { variablesParser, key, missingPolicy, onError } = options;
   return {
-    ...given,
-    ...rulesFor(JSON.stringify(given)),
+    ...rulesFor(JSON.stringify(options, Object.keys(OPTION_TYPES))),
+    variablesParser,
+    key,
+    missingPolicy,
+    onError,
     warn(message) {
       if (warned.has(message)) return;
       warned.add(message);
