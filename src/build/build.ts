@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { findCatalogs } from "../catalogs/folder.js";
 import type { Warn } from "../files/input-error.js";
 import { InputError } from "../files/input-error.js";
+import { languageTag } from "../locale/tag.js";
 import { PSEUDO_LOCALE } from "../message/pseudo.js";
 import type { OptionSource } from "../site/config.js";
 import { isInside, listSite, realPathOf } from "../site/listing.js";
@@ -22,6 +23,8 @@ import { Threads } from "./threads.js";
 
 export interface BuildOptions extends Features, Target {
   catalogs?: string;
+  /** Those that the configuration names. It is the catalogs that are built. */
+  locales?: readonly string[];
   pseudo?: boolean;
   reviewedOnly?: boolean;
   exclude?: readonly string[];
@@ -76,7 +79,14 @@ export async function buildSite(
 
 function findSources(
   site: string,
-  { out, catalogs: catalogFolder, pseudo, exclude, reviewedOnly }: BuildOptions,
+  {
+    out,
+    catalogs: catalogFolder,
+    locales: named = [],
+    pseudo,
+    exclude,
+    reviewedOnly,
+  }: BuildOptions,
   warn: Warn,
 ): { sources: Sources; pages: string[]; locales: string[] } {
   const skipped = realPathOf(out);
@@ -90,6 +100,10 @@ function findSources(
     throw new InputError(
       "there is no locale to build: give --catalogs with a catalog such as de.json, or --pseudo",
     );
+  for (const locale of catalogFolder ? named : []) {
+    if (!locales.includes(languageTag(locale)))
+      warn(`${locale} is not built, as it has no catalog in ${catalogFolder}; run txdom extract`);
+  }
   const { files, pages } = listSite(site, { exclude, locales, skipped, warn });
   if (!pages.length) throw new InputError(`${site}: there is no HTML page to translate`);
   return { sources: { site, files, catalogFolder, catalogs, reviewedOnly }, pages, locales };

@@ -95,7 +95,12 @@ function readerOf(name: string, commands: Command[]): ConfigReader {
     .filter((command) => !isTypedOnly(name, command))
     .flatMap(({ options }) => options)
     .find((candidate) => candidate.attributeName() === name);
-  if (!option) throw new Error("There is no such option.");
+  if (!option) {
+    const isFlag = commands.some((command) => isTypedOnly(name, command));
+    throw new Error(
+      isFlag ? "It is for one run, so type it as a flag." : "There is no such option.",
+    );
+  }
   return (value, folder) => readAsFlag(option, value, folder);
 }
 

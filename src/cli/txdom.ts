@@ -24,17 +24,18 @@ setFlagsFromString("--heap-growing-percent=30");
 const { version } = createRequire(import.meta.url)("../package.json") as { version: string };
 
 const program = new Command("txdom")
-  .description("Extract, build and check the translations of a static site")
+  .description("Take a site from its own language to a reviewed multilingual one")
   .version(version)
   .showHelpAfterError("(add --help for the options and examples)")
   .exitOverride(({ exitCode }) => process.exit(exitCode && Exit.Failure))
   .addHelpText(
     "after",
     listExamples([
-      "txdom build site --pseudo --out out",
-      "txdom extract site --catalogs locales --locales de,ja",
-      "txdom check site --catalogs locales",
-      "txdom build site --catalogs locales --out out",
+      "txdom init site --locales es",
+      "txdom extract",
+      "txdom translate --engine apertium",
+      "txdom dev",
+      "txdom build",
     ]),
   );
 

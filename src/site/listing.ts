@@ -73,6 +73,11 @@ export function listSite(site: string, { exclude, locales, skipped, warn }: Sele
   list("", root, [root]);
 
   const excluded = new Set(exclude?.length ? globSync(exclude, { cwd: site, dot: true }) : []);
+  for (const glob of exclude ?? []) {
+    const meant = glob.slice(site.length + 1);
+    if (glob.startsWith(`${site}/`) && !globSync(glob, { cwd: site, dot: true }).length)
+      warn(`--exclude "${glob}" matches nothing; it starts at the site, so write "${meant}"`);
+  }
   const pages = files.filter(
     (file) =>
       isPageFile(file) &&

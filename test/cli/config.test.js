@@ -26,3 +26,16 @@ test("a site that is no path is a mistake", async () => {
   const { txdom } = createProject({ "txdom.config.mjs": "export default { site: ['a'] };" });
   expect((await txdom("build")).stderr).toBe("error: txdom.config.mjs: site: It must be a path.\n");
 });
+
+test.each([
+  ['locales: ["de", "fr"]', "warning: fr is not built, as it has no catalog in locales"],
+  ['exclude: ["site/blog/**"]', 'matches nothing; it starts at the site, so write "blog/**"'],
+  ['to: "agency"', "to: It is for one run, so type it as a flag."],
+])("a configuration with %s, which would do nothing, is pointed out", async (line, message) => {
+  const { txdom } = createProject({
+    "site/blog/index.html": sitePage("<p>Hello</p>"),
+    "locales/de.json": {},
+    "txdom.config.mjs": `export default { site: "site", catalogs: "locales", out: "out", ${line} };`,
+  });
+  expect((await txdom("build")).stderr).toContain(message);
+});
