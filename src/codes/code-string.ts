@@ -30,6 +30,9 @@ const USUALLY_TRANSLATABLE =
 
 const UNESCAPED = /[<>]|&(?!(amp|lt|gt|nbsp);)/;
 
+/** A telephone number or a postcode counts nothing, and a plural form could leave it out. */
+const DIALLED = /^\+(\s*\d){7}|^0\d|\d\s(\d{1,2}|\d{4,})(?!\d)/;
+
 /** The words and codes of a string on a page. */
 export function codeSource<N>(source: Source<N>, reading: Reading<N>): CodedString {
   let nextTag = 0;
@@ -87,9 +90,15 @@ function describeVariable<N>(
   const variable = variables[index];
   if (!variable) return undefined;
   const { piece } = variable;
-  const shows = piece ? reading.textOf(piece.node) : (variable.url ?? variable.parsed ?? "");
+  const text = piece ? reading.textOf(piece.node) : (variable.url ?? variable.parsed ?? "");
+  // Its text is all its options, run together.
+  const shows = piece?.name === "select" ? "" : text;
   const value = piece && reading.attributeOf(piece.node, "data-value");
-  const isNumber = /\p{Nd}/u.test(value ?? shows) && !!readNumber(value, shows, sourceLocale);
+  const written = value ?? shows;
+  const isNumber =
+    /\p{Nd}/u.test(written) &&
+    !DIALLED.test(written.trim()) &&
+    !!readNumber(value, shows, sourceLocale);
   return { name: piece?.name ?? "", shows, isNumber, isOptional: !!piece?.isIcon };
 }
 

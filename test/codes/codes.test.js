@@ -92,6 +92,26 @@ describe("the way back", () => {
   });
 });
 
+describe("a variable", () => {
+  const codeOf = (html) => stringOf(`<p>Take ${html} now</p>`).code().codes[0];
+
+  test.each(["0", "0.5", "+5", "1,234", "1 234 567", "$12"])("%s may choose a plural", (text) => {
+    expect(codeOf(`<var>${text}</var>`).isNumber).toBe(true);
+  });
+
+  test.each(["+1 555 1234", "+15551234", "020 794 600", "555 1234", "12 34 56"])(
+    "%s counts nothing",
+    (text) => {
+      expect(codeOf(`<var>${text}</var>`).isNumber).toBe(false);
+    },
+  );
+
+  test("that is a menu does not show its options as one word", () => {
+    const code = codeOf("<select><option>1</option><option>2</option></select>");
+    expect(code).toMatchObject({ name: "select", shows: "", isNumber: false });
+  });
+});
+
 describe("a site's strings", () => {
   test("have places, neighbours and merged metadata", () => {
     const [one, two, three] = readSite([
