@@ -5,7 +5,7 @@ import { parseSheet } from "./csv-rows.js";
 import type { ReturnedUnit } from "./unit.js";
 
 /** What a person may type as the state, to accept a text as it stands. */
-const FINISHED = /^(translated|reviewed|final|ok)$/i;
+const FINISHED = /^(translated|reviewed|final|ok|okay|done|yes|approved|accepted)$/i;
 
 const NEEDED = ["id", "translation"];
 

@@ -115,9 +115,9 @@ function describeHistory(entry: Entry, forms: Form[] | undefined, coded: CodedSt
 
 function describePlaces({ places, sources }: SiteString): string[] {
   const { attributeName } = sources[0];
-  const notes = attributeName
-    ? [`It is used as "${attributeName}", so it takes no formatting.`]
-    : [];
+  const use =
+    attributeName === "content" ? "by search engines and link previews" : `as "${attributeName}"`;
+  const notes = attributeName ? [`It is used ${use}, so it takes no formatting.`] : [];
   if (places.length > MAX_PLACES) notes.push(`It stands in ${places.length} places.`);
   return notes;
 }

@@ -105,6 +105,36 @@ test("export keeps a file whose work was not imported", async () => {
   expect(project.read("out/de.csv.1.bak")).toContain("Hallo");
 });
 
+test("export before extract sends out what edited sentences inherit", async () => {
+  const project = await createExported("--format csv", {
+    "site/index.html": sitePage("<p>A <em>big</em> cup</p><p>It costs only $9 a day</p>"),
+    "locales/de.json": {
+      "A <b>big</b> cup": "Eine <b>große</b> Tasse",
+      "It costs only $5 a day": "Es kostet nur 5 $ am Tag",
+    },
+  });
+  expect(project.result.stdout).toBe("out/de.csv: 1 string, 6 words\n");
+  expect(project.read("out/de.csv")).toContain('"Es kostet nur 5 $ am Tag","outdated"');
+  expect(project.list("locales")).toEqual(["de.json"]);
+  expect((await project.txdom(IMPORT)).stdout).toContain("0 translated, 1 unchanged");
+
+  project.write("out/de.csv", project.read("out/de.csv").replace('"outdated"', '"Done"'));
+  expect((await project.txdom(IMPORT)).stdout).toContain("1 translated");
+  expect(project.json("locales/de.json")["It costs only $9 a day"]).toContain("Es kostet");
+});
+
+test("work that was not imported does not count for a regional locale", async () => {
+  const project = await createExported("--format csv", { "locales/de_AT.json": {} });
+  project.type("out/de.csv", "Hello", "Hallo");
+  const { stdout } = await project.txdom("export site --catalogs locales --to out --format csv");
+  expect(stdout).toContain("out/de-AT.csv: 2 strings");
+});
+
+test("import says how to name the site", async () => {
+  const { stderr } = await createProject().txdom("import de.csv");
+  expect(stderr).toContain("with --site, or set site in txdom.config.mjs");
+});
+
 test("killed at any step, import leaves the text and its state in agreement", async () => {
   const project = await createExported();
   const path = project.path("locales/de.json");

@@ -1,7 +1,7 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { readExtraStrings } from "../../catalogs/extra-strings.js";
-import { checkLocale, readCatalog, withNewCatalogs } from "../../catalogs/folder.js";
+import { checkLocale, withNewCatalogs } from "../../catalogs/folder.js";
 import { writeNotation } from "../../codes/notation.js";
 import { selectUnits } from "../../exchange/exporter.js";
 import { StringFinder } from "../../exchange/string-finder.js";
@@ -20,6 +20,7 @@ import type { ExportFlags } from "../commands/export.js";
 import type { Invocation } from "../invocation.js";
 import { sourcePages } from "../source-pages.js";
 import { countOf, print, reporter } from "../terminal.js";
+import { readWithBases, updateCatalogs } from "../update-catalogs.js";
 import { required } from "../values.js";
 
 const FORMATS: Record<ExportFlags["format"], { extension: string; write: (job: Job) => string }> = {
@@ -38,22 +39,30 @@ export async function run({ inputs, flags, options }: Invocation<ExportFlags>): 
       `${folder}: there is no catalog yet; name the locales with --locales de,fr`,
     );
   }
+  // The configuration's `locales` start catalogs, and leave none out.
+  const locales = (options.flags.locales ? flags.locales?.map(checkLocale) : undefined) ?? [
+    ...paths.keys(),
+  ];
+  const catalogs = readWithBases(paths, locales, settings);
   const pages = sourcePages(inputs, flags, paths.keys());
-  const { strings } = readSiteStrings(pages, settings, reporter, readExtraStrings(folder));
+  const extra = readExtraStrings(folder);
+  updateCatalogs([...catalogs.values()], pages, settings, extra);
+  const { strings } = readSiteStrings(pages, settings, reporter, extra);
   const finder = new StringFinder(strings.values());
   const [first] = strings.values();
   const sourceLocale = sourceTagOf(first?.sourceLocale);
-  // The configuration's `locales` start catalogs, and leave none out.
-  const only = options.flags.locales ? flags.locales?.map(checkLocale) : undefined;
   const { extension, write } = FORMATS[flags.format];
 
   about(to, () => mkdirSync(to, { recursive: true }));
-  for (const [locale, catalogPath] of paths) {
-    if (only && !only.includes(locale)) continue;
-    const catalog = readCatalog(catalogPath, settings.key);
-    const basePath = paths.get(baseOf(locale, [...paths.keys()]) ?? "");
-    const fallback = basePath ? readCatalog(basePath, settings.key) : undefined;
-    const selection = selectUnits(strings.values(), catalog, { ...flags, locale, fallback });
+  // All are chosen first, since `keepUnimported` changes a catalog that another may fall back on.
+  const jobs = [...catalogs]
+    .filter(([locale]) => locales.includes(locale))
+    .map(([locale, catalog]) => {
+      const fallback = catalogs.get(baseOf(locale, [...catalogs.keys()]) ?? "");
+      const selection = selectUnits(strings.values(), catalog, { ...flags, locale, fallback });
+      return { locale, catalog, selection };
+    });
+  for (const { locale, catalog, selection } of jobs) {
     const path = join(to, `${locale}.${extension}`);
     const copy = keepUnimported(path, { catalog, finder, locale });
     if (copy) reporter.warn(`${path} held work that is not in the catalog; it is now ${copy}`);

@@ -8,8 +8,9 @@ import type { Change, Outcome } from "../../exchange/outcome.js";
 import { findReturned, readReturned } from "../../exchange/read-returned.js";
 import { StringFinder } from "../../exchange/string-finder.js";
 import type { ReturnedUnit } from "../../exchange/unit.js";
+import { InputError } from "../../files/input-error.js";
 import { append } from "../../memory/lists.js";
-import { loadSettings } from "../../site/config.js";
+import { CONFIG_NAME, loadSettings } from "../../site/config.js";
 import { readSiteStrings } from "../../site/site-strings.js";
 import type { ImportFlags } from "../commands/import.js";
 import type { Invocation } from "../invocation.js";
@@ -28,7 +29,9 @@ const LABELS = ["translated", "draft", "outdated", "unchanged", "refused", "conf
 
 export async function run({ inputs, flags, options }: Invocation<ImportFlags>): Promise<void> {
   const settings = await loadSettings(options);
-  const site = required(flags.site, "--site");
+  const { site } = flags;
+  if (!site)
+    throw new InputError(`name the site's folder with --site, or set site in ${CONFIG_NAME}`);
   const folder = required(flags.catalogs, "--catalogs");
   const known = [...withNewCatalogs(folder, flags.locales ?? [], undefined, reporter.warn).keys()];
   // Every file is read first, so that a broken one stops all before anything is written.

@@ -1,18 +1,13 @@
 import { constants } from "node:os";
-import { carryOver } from "../../carry/carry-over.js";
-import { readForCatalogs, readFormerStrings } from "../../carry/read-site.js";
-import type { EditableCatalog } from "../../catalogs/editable-catalog.js";
 import { readExtraStrings } from "../../catalogs/extra-strings.js";
 import type { CatalogPaths } from "../../catalogs/folder.js";
-import { checkLocale, readCatalog, withNewCatalogs } from "../../catalogs/folder.js";
+import { checkLocale, withNewCatalogs } from "../../catalogs/folder.js";
 import { LocaleError } from "../../engines/engine.js";
 import { readGlossaryFile } from "../../engines/glossary-file.js";
 import type { SiteJob } from "../../engines/locale-run.js";
 import { LocaleRun, mainLocaleOf } from "../../engines/locale-run.js";
 import { InputError } from "../../files/input-error.js";
 import { baseOf } from "../../locale/negotiate.js";
-import type { Settings } from "../../segment/options.js";
-import type { StringsJSON } from "../../segment/strings.js";
 import { loadSettings } from "../../site/config.js";
 import { readSiteStrings } from "../../site/site-strings.js";
 import { chooseEngine } from "../choose-engine.js";
@@ -22,6 +17,7 @@ import { sourcePages } from "../source-pages.js";
 import { Exit, reporter, say, showProgress } from "../terminal.js";
 import type { Reports } from "../translate-report.js";
 import { printAsJSON, printPlan, printResults, tellOfPreformatted } from "../translate-report.js";
+import { readWithBases, updateCatalogs } from "../update-catalogs.js";
 import { required } from "../values.js";
 
 /** A log has no line to redraw, so it gets a new one this often. */
@@ -39,11 +35,7 @@ export async function run({ inputs, flags, options }: Invocation<TranslateFlags>
   const entries = typeof glossary === "string" ? readGlossaryFile(glossary) : glossary;
   const paths = withNewCatalogs(folder, flags.locales ?? [], flags.format, reporter.warn);
   const locales = chooseLocales(paths, options.flags.locales as string[] | undefined, folder);
-  const catalogs = new Map(
-    [...paths]
-      .filter(([tag]) => locales.some((locale) => locale === tag || baseOf(locale, [tag])))
-      .map(([tag, path]) => [tag, readCatalog(path, settings.key)]),
-  );
+  const catalogs = readWithBases(paths, locales, settings);
 
   const pages = sourcePages(inputs, flags, paths.keys());
   const extra = readExtraStrings(folder);
@@ -74,19 +66,6 @@ export async function run({ inputs, flags, options }: Invocation<TranslateFlags>
   else if (flags.dryRun) printPlan(reports);
   else printResults(reports, strings);
   tellOfPreformatted(reports);
-}
-
-/** As `extract` does. A draft would otherwise take the place of what an edited string inherits. */
-function updateCatalogs(
-  catalogs: EditableCatalog[],
-  pages: string[],
-  settings: Settings,
-  extra: StringsJSON,
-): void {
-  // The pages are read again for the drafts, and their faults are told then.
-  const quiet = { ...reporter, warn() {}, fail() {} };
-  const { strings } = readForCatalogs(pages, catalogs, settings, quiet, extra);
-  carryOver(catalogs, strings, settings, readFormerStrings(pages, catalogs, strings, settings));
 }
 
 /** Typed locales narrow the run. Those of the configuration only add to the folder's. */
