@@ -31,9 +31,9 @@ const program = new Command("txdom")
   .addHelpText(
     "after",
     listExamples([
-      "txdom init site --locales es",
+      "txdom init site --locales de,ja",
       "txdom extract",
-      "txdom translate --engine apertium",
+      "txdom translate --engine deepl",
       "txdom dev",
       "txdom build",
     ]),
