@@ -185,7 +185,7 @@ function pairSpans(
   for (const isKin of KINSHIPS) {
     lost = lost.filter((old) => {
       for (const span of free) {
-        if (!isKin(old, span) || isEdit(old) !== isEdit(span)) continue;
+        if (!isKin(old, span) || !mayBecome(old, span, oldSpans)) continue;
         ids.set(old.element.code.id, span.element.code.id);
         free.delete(span);
         return false;
@@ -194,6 +194,14 @@ function pairSpans(
     });
   }
   return { gained: [...free], lost };
+}
+
+/** A translation may have swapped two tags that were spelled alike, so they cannot become two links. */
+function mayBecome(old: Span, span: Span, oldSpans: Span[]): boolean {
+  if (hasSameName(old, span)) return true;
+  const { markup } = old.element.code;
+  const hasDouble = oldSpans.some((other) => other !== old && other.element.code.markup === markup);
+  return isEdit(old) === isEdit(span) && (span.element.code.isOptional || !hasDouble);
 }
 
 function isEdit({ element }: Span): boolean {

@@ -7,7 +7,7 @@ import { moveSpaceOut } from "./inner-space.js";
 const SOURCE_ID = /^v?\d+$/;
 
 /** For what is gone but cannot be left out, so that the check refuses the result. */
-const NO_SUCH_ID = "0";
+export const NO_SUCH_ID = "0";
 
 /** The same translation in the new string's codes. Its attributes are left to the caller. */
 export function convertForms(forms: Form[], conversion: Conversion): Form[] {
@@ -50,7 +50,8 @@ export function convertTokens(tokens: Token[], { ids, replacements }: Conversion
     isAfterGap = !id;
     if (id) converted.push({ ...token, id });
     // An address that was shown as text has no code to become.
-    else if (token.id.startsWith("v")) converted.push({ ...token, id: NO_SUCH_ID });
+    else if (token.id.startsWith("v") || token.id === NO_SUCH_ID)
+      converted.push({ ...token, id: NO_SUCH_ID });
     if (!replacement) continue;
     const end = endOf(token, tokens, at);
     const words = wordsOf(tokens.slice(at, end));

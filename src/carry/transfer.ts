@@ -9,6 +9,7 @@ import type { Conversion } from "./conversion.js";
 import { alignCodes, pairInOrder } from "./conversion.js";
 import { convertForms, convertTokens } from "./convert-forms.js";
 import type { Donor } from "./donor.js";
+import { identifyByContent } from "./identify.js";
 
 /** The translation of an attribute's text, where that is a string of its own. */
 export type AttributeLookup = (text: string) => string | undefined;
@@ -89,7 +90,12 @@ export class Transfer {
   ): Form[] | undefined {
     const forms = toForms(text, this.#old);
     if (forms instanceof Refusal) return undefined;
-    return convertForms(forms, conversion).map((form, at) => {
+    const identify = (form: Form): Form => ({
+      ...form,
+      tokens: identifyByContent(form.tokens, this.#old),
+    });
+    const identified = conversion.replacements.size ? forms.map(identify) : forms;
+    return convertForms(identified, conversion).map((form, at) => {
       const translated = this.#old.attributes.filter(({ id }) => forms[at].attributes?.[id]);
       const attributes: Record<string, Token[]> = {};
       for (const { id, code, name, tokens } of this.#coded.attributes) {

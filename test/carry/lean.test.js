@@ -37,6 +37,13 @@ const CASES = [
   ['<span class="n">4.8. </span>Style', '<span class="n">4.8. </span>Stil', ["<<0>>Stil"]],
   ["<b>$5</b> / <b>$9</b>", "<b>5 $</b> / <b>9 $</b>", ["5 $", "9 $"]],
   ["Made with <em> tea </em>", "Mit <em> Tee </em>gemacht", ["Mit <em>Tee</em> gemacht"]],
+  ["<b>3</b> of <b>1,500</b>", "Von <b>1.500</b> nur <b>3</b>", ["Von <<1>> nur <<0>>"]],
+  ["<b>3</b> of <b>all</b>", "Von <b>allen</b> nur <b>3</b>", ["Von <b>allen</b> nur <<0>>"]],
+  [
+    "<em><code>a</code></em> to <em><code>b</code></em>",
+    "Nach <em><<1>></em> von <em><<0>></em>",
+    ["Nach <<1>> von <<0>>"],
+  ],
   ["See <code>x</code>&nbsp;", "Siehe <<0>>&nbsp;", ["Siehe <<0>>"]],
   [
     '<a href="/">See</a> <var>2</var> cups',
@@ -61,6 +68,13 @@ test("and back again", () => {
   expect(site.extract(html, { prune: true }).entries).toEqual([
     translated('<i class="x"></i> Lies <b>3</b> <a href="<<0>>" title="Neues">ganz</a>'),
   ]);
+});
+
+test("numbers that cannot be told apart are not guessed", () => {
+  const html = "<p><b>3</b> of <b>5</b>";
+  const site = createSite();
+  site.translate(html, "Von <b>fünf</b> nur <b>drei</b>");
+  expect(site.extract(html, LEAN).entries).toMatchObject([{ state: "outdated" }]);
 });
 
 test("a variable is no icon", () => {

@@ -74,6 +74,12 @@ test.each([
   ["punctuation", "Let us eat, kids", "Essen wir, Kinder", "Let us eat kids"],
   ["a link with no place", "Read the news", "Neues lesen", 'Read <a href="/">the news</a>'],
   ["struck words", "It is not free", "Es ist nicht gratis", "It is <del>not</del> free"],
+  [
+    "tags alike that become links",
+    "<b>Yes</b> or <b>no</b>",
+    "<b>Nein</b> oder <b>ja</b>",
+    '<a href="/y">Yes</a> or <a href="/n">no</a>',
+  ],
   ["raised cents", "Only $999 a day", "Nur $999 am Tag", "Only $9<sup>99</sup> a day"],
   ["a translation that was broken", "A <b>cup</b>", "Eine <b>Tasse", "A <i>cup</i>"],
 ])("%s: the translation is outdated", (_, before, text, after) => {

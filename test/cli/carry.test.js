@@ -115,3 +115,17 @@ test("killed at any step, extract leaves a catalog and its states in agreement",
   }
   expect(step).toBe(7);
 });
+
+test("--prune is refused for a part of the configured site", async () => {
+  const de = { One: "Eins", Two: "Zwei" };
+  const { txdom, json } = createProject({
+    "txdom.config.mjs": 'export default { site: "site", catalogs: "l" };',
+    "site/a.html": "<p>One",
+    "site/b.html": "<p>Two",
+    "l/de.json": de,
+  });
+  const { status, stderr } = await txdom("extract site/a.html --prune");
+  expect([status, json("l/de.json")]).toEqual([2, de]);
+  expect(stderr).toContain("leaves out 1 page of site, such as site/b.html");
+  expect((await txdom("extract ./site --prune")).status).toBe(0);
+});

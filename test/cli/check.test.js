@@ -107,3 +107,14 @@ test("advises a button where a form sends the label, and still passes", async ()
     [expect.stringMatching(/^site\/a.html:2: advice: .*<button .*\n {2}Delete$/)],
   ]);
 });
+
+test("points to extract where a catalog is absent, or behind an edit", async () => {
+  const { txdom } = createProject({
+    "txdom.config.mjs": 'export default { site: "site", catalogs: "l", locales: ["de", "fr"] };',
+    "site/a.html": "<p>We open at nine now",
+    "l/de.json": { "We open at nine": "Wir öffnen um neun" },
+  });
+  const { status, stderr } = await txdom("check");
+  expect(status).toBe(0);
+  expect(stderr).toMatch(/de.json: it lacks 1 string of the site.*\n.*l: fr has no catalog.*\n$/);
+});

@@ -11,6 +11,7 @@ import { findCatalogs, lookupOf, readCatalog, readLookup } from "../../catalogs/
 import { InputError } from "../../files/input-error.js";
 import type { Lookup } from "../../keys/lookup.js";
 import { baseOf } from "../../locale/negotiate.js";
+import { languageTag } from "../../locale/tag.js";
 import type { Advice, Checked, Coverage, Problem } from "../../site/check.js";
 import { checkSite } from "../../site/check.js";
 import { loadSettings } from "../../site/config.js";
@@ -18,7 +19,7 @@ import { otherStyleNotice } from "../../site/key-style.js";
 import type { CheckFlags } from "../commands/check.js";
 import type { Invocation } from "../invocation.js";
 import { sourcePages } from "../source-pages.js";
-import { Exit, print, printJSON, printTable, reporter, say } from "../terminal.js";
+import { countOf, Exit, print, printJSON, printTable, reporter, say } from "../terminal.js";
 import { required } from "../values.js";
 
 interface Opened {
@@ -52,6 +53,10 @@ export async function run({ inputs, flags, options }: Invocation<CheckFlags>): P
     },
   );
   for (const { catalog } of opened.values()) warnIfBehind(catalog, strings, !!settings.lean);
+  for (const locale of flags.locales ?? []) {
+    if (!paths.has(languageTag(locale)))
+      reporter.warn(`${folder}: ${locale} has no catalog, so it is not checked; run txdom extract`);
+  }
   const short = locales.filter(({ translated, total }) => 100 * translated < minCoverage * total);
   if (problems.length || short.length) process.exitCode ??= Exit.Findings;
 
@@ -84,6 +89,11 @@ function warnIfBehind(
   const texts = absent.length ? catalog.keys().map((key) => [key, catalog.get(key)] as const) : [];
   const notice = otherStyleNotice(texts, absent, isLean);
   if (notice) return warn(notice);
+  const unused = absent.length ? catalog.unusedKeys((key) => strings.has(key)) : [];
+  if (unused.some((key) => catalog.get(key)))
+    warn(
+      `it lacks ${countOf(absent.length, "string")} of the site; txdom extract carries translations over to those that were edited`,
+    );
   for (const [key, string] of strings) {
     const source = catalog.sourceOf(key) ?? string;
     if (source !== string && key !== string && catalog.get(key))

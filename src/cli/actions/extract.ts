@@ -1,3 +1,5 @@
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
 import type { Summary } from "../../carry/carry-over.js";
 import { carryOver } from "../../carry/carry-over.js";
 import { readForCatalogs, readFormerStrings } from "../../carry/read-site.js";
@@ -32,6 +34,8 @@ export async function run({ inputs, flags, options }: Invocation<ExtractFlags>):
     throw new InputError(`${folder}: there is no catalog yet; start some with --locales de,fr`);
   const catalogs = [...paths.values()].map((path) => readCatalog(path, settings.key));
   const pages = sourcePages(inputs, flags, paths.keys());
+  if (prune && flags.site && inputs.join() !== flags.site && existsSync(flags.site))
+    checkIsWhole(pages, flags.site, sourcePages([flags.site], flags, paths.keys()));
   const extra = readExtraStrings(folder);
   const { extraction, strings } = readForCatalogs(pages, catalogs, settings, reporter, extra);
   if (prune) checkMayDelete(extraction, "--prune");
@@ -47,6 +51,16 @@ export async function run({ inputs, flags, options }: Invocation<ExtractFlags>):
   });
   EditableCatalog.saveAll(catalogs);
   print(...lines);
+}
+
+/** Pruning by a part of the site would drop the translations of all the rest. */
+function checkIsWhole(pages: string[], site: string, ofSite: string[]): void {
+  const given = new Set(pages.map((page) => resolve(page)));
+  const left = ofSite.filter((page) => !given.has(resolve(page)));
+  if (!left.length || left.length === ofSite.length) return;
+  throw new InputError(
+    `--prune is refused, as this leaves out ${countOf(left.length, "page")} of ${site}, such as ${left[0]}; name no pages to prune by the whole site`,
+  );
 }
 
 function describeCarried({ converted, outdated }: Summary): string {

@@ -5,6 +5,8 @@ import type { PageFlags } from "../source-pages.js";
 import { list } from "../values.js";
 
 export interface ExtractFlags extends PageFlags {
+  /** The configuration's, also where other pages were typed. */
+  site?: string;
   catalogs?: string;
   format?: Format;
   prune?: boolean;
