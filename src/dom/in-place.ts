@@ -29,7 +29,7 @@ export function keepInPlace(outcome: Outcome, groups: KeyedSegments, isForced?: 
   outcome.accepted = outcome.accepted.filter((entry) => {
     const [segment, parts] = entry;
     const { owner, run, inlineTags } = segment;
-    if (parts.every(isWords) && !run.some(isElement)) return true;
+    if (changesOnlyWords(run, parts)) return true;
     if (!isForced && !isManaged(owner) && !inlineTags.some(({ node }) => isManaged(node))) {
       return true;
     }
@@ -43,6 +43,17 @@ export function keepInPlace(outcome: Outcome, groups: KeyedSegments, isForced?: 
     return !refusals.has(segment);
   });
   if (refusals.size) reportRefusals(outcome, groups, refusals);
+}
+
+/** Most translations do, and then no evidence need be looked for. */
+function changesOnlyWords(nodes: PageNode[], parts: Parts): boolean {
+  if (nodes.length !== parts.length) return parts.every(isWords) && !nodes.some(isElement);
+  return parts.every((part, at) =>
+    isWords(part)
+      ? isText(nodes[at])
+      : originalIn(part) === nodes[at] &&
+        (!part.parts || changesOnlyWords(nodes[at].children, part.parts)),
+  );
 }
 
 function reportRefusals(
