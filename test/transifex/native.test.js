@@ -84,16 +84,17 @@ describe("push", () => {
       "a job that never ends",
       (cds) => (cds.jobEnd = { status: "pending" }),
       /within [\d.]+ seconds/,
+      2,
     ],
     [
       "a service that stays busy",
       (cds) => (cds.interruptions["POST /content"] = Array(99).fill(429)),
       /HTTP 429; try again later/,
     ],
-  ])("fails on %s", async (_, arrange, message) => {
+  ])("fails on %s", async (_, arrange, message, timeout = 100) => {
     const { cds, txdom } = await setUp();
     arrange(cds);
-    expect(await txdom("push site --timeout 2")).toMatchObject({
+    expect(await txdom(`push site --timeout ${timeout}`)).toMatchObject({
       status: 2,
       stderr: expect.stringMatching(message),
     });
@@ -195,9 +196,9 @@ describe("pull", () => {
       { "l/de.json": {} },
       { de: { One: "Eins" }, ja: {} },
     );
-    cds.interruptions["GET /content/ja"] = Array(99).fill(500);
+    cds.interruptions["GET /content/ja"] = [500, 404];
     const before = snapshot(".");
-    expect((await txdom("pull --catalogs l --timeout 3")).stderr).toContain("could not pull ja");
+    expect((await txdom("pull --catalogs l")).stderr).toContain("could not pull ja: HTTP 404");
     expect(snapshot(".")).toEqual(before);
   });
 });
