@@ -22,6 +22,7 @@ import {
 } from "./isolates.js";
 import type { Shift } from "./language.js";
 import { restatesLanguage } from "./language.js";
+import { plannedValue } from "./planned.js";
 import { wantOrRestore, wantValue } from "./want.js";
 
 // Once the translations are planned, each element shows either a translation or source text. A
@@ -45,13 +46,26 @@ const SHOWS_NO_TEXT = /^(script|style|noscript|iframe|canvas|audio|video)$/;
 
 /** Plans `lang` and `dir` for `nodes`, which are whole runs, and for their `parent` if it is given. */
 export function planWriting(parent: PageNode | undefined, nodes: PageNode[], shift: Shift): void {
-  planSiblings(nodes, contextIn(parent, shift), shift);
+  const around = contextIn(parent?.parent, shift);
+  planSiblings(nodes, parent ? planElement(parent, around, shift) : around, shift);
 }
 
+/** As it is planned already, so that a change costs nothing for its ancestors' other children. */
 function contextIn(node: PageNode | undefined, shift: Shift): Context {
-  if (node) return planElement(node, contextIn(node.parent, shift), shift);
+  if (node) return passOn(node, contextIn(node.parent, shift), shift);
   const turns = shift.direction !== shift.sourceDirection;
   return { followsLanguage: true, direction: turns ? shift.direction : undefined };
+}
+
+function passOn(node: PageNode, outer: Context, shift: Shift): Context {
+  if (!isElement(node) || node.name === "html") return outer;
+  const dir = node.attributes.find(({ name }) => name === "dir");
+  const planned = (dir && plannedValue(dir)?.toLowerCase()) as Direction | undefined;
+  const isOurs = outer.direction && !choosesDirection(node, shift);
+  return {
+    followsLanguage: outer.followsLanguage && !keepsLanguage(node, shift),
+    direction: isOurs ? planned || outer.direction : undefined,
+  };
 }
 
 function planSiblings(nodes: PageNode[], context: Context, shift: Shift): void {
@@ -78,10 +92,13 @@ function planElement(node: PageNode, outer: Context, shift: Shift): Context {
   const isConcerned = outer.direction || hasRole(node, Role.Localized | Role.Excluded);
   if (!isConcerned || !isElement(node) || node.name === "html") return outer;
   const shown = textShownIn(node);
-  const followsLanguage = outer.followsLanguage && planOwnLanguage(node, shown, shift);
-  const direction = outer.direction && planOwnDirection(node, shown, outer.direction, shift);
-  if (direction === shift.direction) isolateLabels(node, shift);
-  return { followsLanguage, direction };
+  if (outer.followsLanguage && !keepsLanguage(node, shift)) planOwnLanguage(node, shown, shift);
+  if (outer.direction && !choosesDirection(node, shift)) {
+    planOwnDirection(node, shown, outer.direction, shift);
+  }
+  const context = passOn(node, outer, shift);
+  if (context.direction === shift.direction) isolatePlaceholder(node, shift);
+  return context;
 }
 
 /** Which text stands right in the element. Nothing, if that has no say in its direction. */
@@ -110,38 +127,40 @@ function isUntranslatedButton(node: PageNode): boolean {
   return node.attributes.some(({ name, wanted }) => name === "value" && wanted === undefined);
 }
 
-/** Tells whether what is inside the element may follow the locale too. */
-function planOwnLanguage(node: PageNode, shown: Shown, shift: Shift): boolean {
+function keepsLanguage(node: PageNode, shift: Shift): boolean {
   const isKept = hasRole(node, Role.Excluded) || (isProtected(node) && !node.shadow);
-  if (isKept || attributeValue(node, "hreflang")) return false;
-  for (const name of ["lang", "xml:lang"]) {
-    const stated = attributeValue(node, name);
-    if (stated === undefined) continue;
-    if (!restatesLanguage(stated, shift)) return false;
-    wantOrRestore(node, name, shown === "source" ? undefined : shift.tag);
-  }
-  return true;
+  const stated = attributeValue(node, "lang") ?? attributeValue(node, "xml:lang");
+  const isOther = stated !== undefined && !restatesLanguage(stated, shift);
+  return isKept || isOther || !!attributeValue(node, "hreflang");
 }
 
-/** Returns the direction that the element passes on. */
+function choosesDirection(node: PageNode, { sourceDirection }: Shift): boolean {
+  const stated = attributeValue(node, "dir")?.toLowerCase();
+  return HAS_OWN_DIRECTION.test(node.name) || (!!stated && stated !== sourceDirection);
+}
+
+function planOwnLanguage(node: PageNode, shown: Shown, { tag }: Shift): void {
+  for (const name of ["lang", "xml:lang"]) {
+    if (attributeValue(node, name)) wantOrRestore(node, name, shown === "source" ? undefined : tag);
+  }
+}
+
 function planOwnDirection(
   node: PageNode,
   shown: Shown,
   inherited: Direction,
   { sourceDirection, direction }: Shift,
-): Direction | undefined {
+): void {
   const stated = attributeValue(node, "dir")?.toLowerCase();
-  if (HAS_OWN_DIRECTION.test(node.name) || (stated && stated !== sourceDirection)) return undefined;
   // On a field or a number, `dir` is there for the value's sake.
   const isForValue = stated && node.name !== "body" && !node.children.some(isElement);
   let needed = inherited;
   if (shown === "translation") needed = direction;
   else if (shown === "source" || isForValue) needed = sourceDirection;
-  wantOrRestore(node, "dir", needed === (stated ?? inherited) ? undefined : needed);
-  return needed;
+  wantOrRestore(node, "dir", needed === (stated || inherited) ? undefined : needed);
 }
 
-function isolateLabels({ attributes }: PageNode, { sourceDirection }: Shift): void {
+function isolatePlaceholder({ attributes }: PageNode, { sourceDirection }: Shift): void {
   for (const attribute of attributes) {
     const { name, value, wanted } = attribute;
     if (name !== "placeholder" || wanted !== undefined || !value || !hasLooseEnd(value)) continue;
