@@ -4,7 +4,7 @@ import { wantText } from "../plan/want.js";
 import { editSource } from "../tree/edit-source.js";
 import type { Attribute, PageNode } from "../tree/node.js";
 import { createAttribute, createNode } from "../tree/node.js";
-import { attributeValue } from "../tree/query.js";
+import { attributeValue, hasRole } from "../tree/query.js";
 import { Role } from "../tree/roles.js";
 import { eachElement, Kind, SourceNode } from "./source-node.js";
 
@@ -48,6 +48,7 @@ export function readStructuredData(root: SourceNode): StructuredData[] {
   const blocks: StructuredData[] = [];
   eachElement(root, ({ localName, page, children: [text] }) => {
     if (localName !== "script" || text?.kind !== Kind.Text) return;
+    if (hasRole(page, Role.Ignored)) return;
     if (!MEDIA_TYPE.test(attributeValue(page, "type") ?? "")) return;
     const fields = findFields(text.data);
     const shadow = createNode(0);

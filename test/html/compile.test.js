@@ -12,8 +12,8 @@ const quoted = (key) => `«${key}»`;
 
 describe("the server agrees with the DOM", () => {
   test.each(segmentation)("$name", ({ html, head, options }) => {
-    for (const compat of [false, true])
-      expectAgreement(pageOf(html, head), quoted, { ...options, compat });
+    for (const style of [{}, { lean: true }, { lean: false, compat: true }])
+      expectAgreement(pageOf(html, head), quoted, { ...options, ...style });
   });
 
   test.each(rendering)("$name", ({ html, catalog, locale, options }) => {

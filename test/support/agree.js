@@ -34,6 +34,8 @@ function parsePage(html) {
 
 /** Checks that the server and the DOM make the same of `html`, and returns the server's text. */
 export function expectAgreement(html, t, { locale = "de", isSoup, ...options } = {}) {
+  // By design, only HTML text gives strings for what these two hold.
+  options.ignoreTags = [...(options.ignoreTags ?? []), "noscript", "script"];
   const read = isSoup ? parsePage : emulators.jsdom;
   const reparsed = (html) => textOf(read(html));
   const document = read(html);
