@@ -9,21 +9,30 @@ type Parts = Part<PageNode>[];
 type Icon = Piece<PageNode>;
 type Contents = Map<Icon | undefined, Parts | undefined>;
 
+/** Found once for each list of siblings, which may hold any number of icons. */
+interface Order {
+  positions: Map<PageNode, number>;
+  firstWords: number;
+}
+
 /** Puts back the icons that `parts` omit: ahead of the words if they were so, and else after them. */
 export function restoreIcons({ icons, run }: Segment, parts: Parts): void {
   const contents = contentsIn(parts, new Map());
+  const orders = new Map<PageNode[], Order>();
   const ahead: (() => void)[] = [];
   for (const icon of icons) {
     if (contents.has(icon)) continue;
     const { node, holder } = icon;
     const siblings = holder?.node.children ?? run;
-    const at = siblings.indexOf(node);
+    const order = orders.get(siblings) ?? orderOf(siblings);
+    orders.set(siblings, order);
+    const at = order.positions.get(node) ?? 0;
     // The translation may have moved the holder into a link, where no other link can stand.
     const mayNest = node.name !== "a" && !holder?.foreign;
     const target = (mayNest && contents.get(holder)) || parts;
     const use = useOf(icon);
     contents.set(icon, use.parts);
-    if (siblings.findIndex((sibling) => textOf(sibling).trim()) > at) {
+    if (at < order.firstWords) {
       ahead.unshift(() => {
         if (/^\s/.test(textBeside(siblings[at + 1]))) prependText(target, " ");
         target.unshift(use);
@@ -34,6 +43,13 @@ export function restoreIcons({ icons, run }: Segment, parts: Parts): void {
     }
   }
   for (const insert of ahead) insert();
+}
+
+function orderOf(siblings: PageNode[]): Order {
+  return {
+    positions: new Map(siblings.map((node, at) => [node, at])),
+    firstWords: siblings.findIndex((node) => textOf(node).trim()),
+  };
 }
 
 /** The content that the translation gives each piece that it uses. */
