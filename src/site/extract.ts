@@ -1,7 +1,8 @@
 import type { Settings } from "../segment/options.js";
 import type { Segment } from "../segment/segment.js";
-import type { StringMeta, StringsJSON } from "../segment/strings.js";
+import type { StringsJSON } from "../segment/strings.js";
 import { toStringsJSON } from "../segment/strings.js";
+import { mergeMeta } from "./merge-meta.js";
 import type { Reporter } from "./read-page.js";
 import { eachPage } from "./read-page.js";
 
@@ -47,11 +48,4 @@ export function extractStrings(
     });
   });
   return { strings, isComplete };
-}
-
-function mergeMeta(known: StringMeta, more: StringMeta): void {
-  const { developer_comment: comment, character_limit: limit } = more;
-  if (more.tags) known.tags = [...new Set([...(known.tags ?? []), ...more.tags])];
-  if (comment) known.developer_comment ??= comment;
-  if (limit) known.character_limit = Math.min(limit, known.character_limit ?? limit);
 }

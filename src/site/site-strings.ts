@@ -16,6 +16,7 @@ import { Role } from "../tree/roles.js";
 import type { Decoration } from "./decoration.js";
 import { noteDecoration } from "./decoration.js";
 import { detach, shapeOf, shownLength } from "./detached-source.js";
+import { mergeMeta } from "./merge-meta.js";
 import type { Reporter } from "./read-page.js";
 import { eachPage } from "./read-page.js";
 
@@ -169,11 +170,4 @@ function createEntry(
     own.meta,
     settings.spelling,
   );
-}
-
-function mergeMeta(known: StringMeta, more: StringMeta): void {
-  const { developer_comment: comment, character_limit: limit, tags } = more;
-  if (tags) known.tags = [...new Set([...(known.tags ?? []), ...tags])];
-  if (comment) known.developer_comment ??= structuredClone(comment);
-  if (limit) known.character_limit = Math.min(limit, known.character_limit ?? limit);
 }
