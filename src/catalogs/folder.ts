@@ -119,13 +119,3 @@ export function withFallbacks(lookups: Map<string, Lookup>): Map<string, Lookup>
     }),
   );
 }
-
-export function readLookups(
-  paths: CatalogPaths,
-  makeKey?: KeyMaker,
-  options?: LookupOptions,
-): Map<string, Lookup> {
-  return withFallbacks(
-    new Map([...paths].map(([locale, path]) => [locale, readLookup(path, makeKey, options)])),
-  );
-}
