@@ -1,5 +1,6 @@
 import { readFileSync, rmSync } from "node:fs";
 import { isAbsolute } from "node:path";
+import commonjs from "@rollup/plugin-commonjs";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import { dts } from "rollup-plugin-dts";
 import { minify } from "terser";
@@ -23,7 +24,16 @@ const terser = (options) => ({
     minify(code, { ecma: 2022, sourceMap: sourcemap, ...options }),
 });
 
+const sparkMD5 = () => commonjs({ include: /spark-md5/, strictRequires: false });
+
 const external = (id, importer) => !!importer && !id.startsWith(".") && !isAbsolute(id);
+
+const types = (name) => ({
+  input: `.build/${name}.d.ts`,
+  external,
+  plugins: [dts()],
+  output: [{ file: `dist/${name}.d.ts` }, { file: `dist/${name}.d.cts` }],
+});
 
 const library = (name) => [
   {
@@ -32,7 +42,7 @@ const library = (name) => [
     output: [
       {
         dir: "dist",
-        // In a file of its own, which a bundler drops if nothing uses it.
+        // In a file of its own, which a bundler drops with spark-md5 if nothing uses it.
         manualChunks: (id) => (id.endsWith("hashed-key.js") ? "hashed-key" : undefined),
         chunkFileNames: "[name].js",
         hoistTransitiveImports: false,
@@ -40,23 +50,31 @@ const library = (name) => [
       { file: `dist/${name}.cjs`, format: "cjs", interop: "auto" },
     ],
   },
-  {
-    input: `.build/${name}.d.ts`,
-    external,
-    plugins: [dts()],
-    output: [{ file: `dist/${name}.d.ts` }, { file: `dist/${name}.d.cts` }],
-  },
+  types(name),
 ];
 
-/** A script that `txdom build` copies into a site. */
+/** A script that `txdom build` copies into a site, or that the crawl runs in a page. */
 const pageScript = (name) => ({
-  input: `.build/page-scripts/${name}.js`,
-  plugins: [nodeResolve(), terser()],
+  input: `.build/browser/page-scripts/${name}.js`,
+  plugins: [nodeResolve(), sparkMD5(), terser()],
   output: { file: `dist/txdom-${name}.min.js`, format: "iife", name: "exported" },
 });
 
+// The commands find their thread's script and the pages' scripts beside `import.meta.url`, so they
+// exist only as modules. As all four are asynchronous, `require` gets functions that import them.
+const nodeForRequire = {
+  name: "node-for-require",
+  generateBundle(_options, bundle) {
+    const lines = bundle["node.js"].exports.map(
+      (name) =>
+        `exports.${name} = async (config) => (await import("./node.js")).${name}(config);\n`,
+    );
+    this.emitFile({ type: "asset", fileName: "node.cjs", source: lines.join("") });
+  },
+};
+
 const read = (path) => readFileSync(path, "utf8");
-const STYLES = ["base", "controls", "top-bar", "panel", "dock", "welcome"];
+const STYLES = ["base", "controls", "top-bar", "panel", "dock", "welcome", "narrow", "replace"];
 const editorAssets = {
   name: "editor-assets",
   generateBundle() {
@@ -66,12 +84,9 @@ const editorAssets = {
   },
 };
 
-// Only `txdom dev` serves these, and on loopback, so they are not minified.
+// No visitor of a site loads these, so they are not minified.
 const editorScript = (name, libraries, ...plugins) => ({
   input: `.build/editor/${name}/main.js`,
-  // What the editor takes from the catalogs' model uses nothing of Node's, so these imports drop out.
-  external: /^node:/,
-  treeshake: { moduleSideEffects: "no-external" },
   plugins: [nodeResolve({ browser: true }), ...plugins],
   output: {
     file: `dist/editor/${name}.js`,
@@ -83,14 +98,17 @@ const editorScript = (name, libraries, ...plugins) => ({
 });
 
 export default [
-  ...["live", "redirect", "hashed-key"].map(pageScript),
+  ...["live", "engine", "runtime", "routed-source", "redirect", "hashed-key", "crawl"].map(
+    pageScript,
+  ),
   ...library("index"),
   ...library("server"),
   ...library("edge"),
   ...library("config"),
+  types("node"),
   {
     input: ".build/bundle.js",
-    plugins: [withSourceMaps, nodeResolve(), terser({ compress: { passes: 2 } })],
+    plugins: [withSourceMaps, nodeResolve(), sparkMD5(), terser({ compress: { passes: 2 } })],
     output: {
       file: "dist/browser.dom.min.js",
       format: "iife",
@@ -98,10 +116,16 @@ export default [
       sourcemap: true,
     },
   },
-  editorScript("app", ["preact", "entities"], editorAssets),
+  editorScript("app", ["preact", "entities", "diff"], editorAssets),
   editorScript("frame", ["entities"]),
   {
-    input: [".build/cli/txdom.js", ".build/build/build-worker.js"],
+    input: {
+      txdom: ".build/cli/txdom.js",
+      "txdom-main": ".build/cli/main.js",
+      node: ".build/node.js",
+      "build-worker": ".build/commands/build/build-worker.js",
+    },
+    plugins: [nodeForRequire],
     external,
     output: { dir: "dist", chunkFileNames: "txdom-[name].js" },
   },

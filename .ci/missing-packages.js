@@ -1,4 +1,8 @@
 // Prints the Debian packages that the tests need and this machine lacks, one a line.
-import { missingPrograms } from "../test/support/programs.js";
+import { headlessShell, missingPrograms } from "../test/support/programs.js";
 
-for (const { packages } of missingPrograms()) console.log(packages.join("\n"));
+const packages = new Set(missingPrograms().flatMap(({ packages }) => packages));
+// The tests can use a full Chromium, but take much longer in it.
+if (!headlessShell() && !process.env.CHROMIUM_PATH) packages.add("chromium-headless-shell");
+
+for (const name of packages) console.log(name);

@@ -1,18 +1,13 @@
-import { spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { cpSync, rmSync } from "node:fs";
+import { resolve } from "node:path";
 import { globSync } from "tinyglobby";
 import { compileHTML } from "../dist/server.js";
 import { report, reportRatio, ROUNDS, sideBySide } from "./measure.js";
-import { loadPages } from "./pages.js";
+import { generateSentences, loadPages } from "./pages.js";
+import { inProject } from "./project.js";
 
-const TXDOM = join(import.meta.dirname, "../dist/txdom.js");
-const PRINT_CPU =
-  'data:text/javascript,process.on("exit",()=>{const u=process.cpuUsage();console.error("cpu",u.user+u.system)})';
 const MARKUP = /<<\d+>>|<(?:<<\d+>>|[^<>])*>|&\w+;/;
 
-const times = (count, item) => Array.from({ length: count }, (_, at) => item(at));
 const markWords = (text) =>
   text.replace(RegExp(`${MARKUP.source}|(\\p{L}+)`, "gu"), (token, word) =>
     word ? `${word}ü` : token.replace(LABEL, markWords),
@@ -23,46 +18,6 @@ const wordsOf = (text) =>
     .replace(RegExp(MARKUP, "g"), " ")
     .toLowerCase()
     .match(/[\p{L}\p{N}]+/gu) ?? [];
-
-async function inProject(work) {
-  const root = mkdtempSync(join(tmpdir(), "txdom-bench-"));
-  const path = (file) => join(root, file);
-  const txdom = (...args) => {
-    const options = { cwd: root, encoding: "utf8", maxBuffer: Infinity };
-    const run = spawnSync(process.execPath, ["--import", PRINT_CPU, TXDOM, ...args], options);
-    if (run.status > 1) throw new Error(run.stderr);
-    return { ...run, cpu: Number(/^cpu (\d+)/m.exec(run.stderr)[1]) / 1000 };
-  };
-  const write = (file, text) => {
-    mkdirSync(join(path(file), ".."), { recursive: true });
-    writeFileSync(path(file), text);
-  };
-  const json = (file) => JSON.parse(readFileSync(path(file), "utf8"));
-  const translateAll = (site, file, translate) => {
-    const keys = Object.keys(JSON.parse(txdom("extract", site).stdout));
-    const pairs = keys.map((key) => [key, translate(key)]);
-    const asPO = ([id, text]) => `msgid ${JSON.stringify(id)}\nmsgstr ${JSON.stringify(text)}\n`;
-    const isPO = file.endsWith(".po");
-    write(file, isPO ? pairs.map(asPO).join("\n") : JSON.stringify(Object.fromEntries(pairs)));
-    return keys;
-  };
-  try {
-    await work({ path, txdom, write, json, translateAll });
-  } finally {
-    rmSync(root, { recursive: true, force: true });
-  }
-}
-
-/** Sentences whose words are as unevenly common as a real text's. */
-function generateSentences(count) {
-  let seed = 1;
-  const random = () => (seed = (seed * 48_271) % 2_147_483_647) / 2_147_483_647;
-  const word = () => `w${Math.floor(Math.exp(10 * random())).toString(26)}`;
-  const words = (most) => times(3 + Math.floor(most * random()), word).join(" ");
-  return times(count, (at) =>
-    at % 4 ? `${words(20)}.` : `${words(8)} <a class="x" href="/">${words(2)}</a> ${words(8)}.`,
-  );
-}
 
 export async function runSpeed() {
   const sentences = generateSentences(76_000);

@@ -1,13 +1,9 @@
-import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { inMiB, report, reportRatio } from "./measure.js";
 import { loadPages } from "./pages.js";
-
-const TXDOM = join(import.meta.dirname, "../dist/txdom.js");
-const PRINT_USAGE =
-  'data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.resourceUsage())))';
+import { runTxdom } from "./run-txdom.js";
 
 /** Changes every word of every target. */
 const translate = (xliff) =>
@@ -18,13 +14,8 @@ const translate = (xliff) =>
 export function run(folder) {
   const root = mkdtempSync(join(tmpdir(), "txdom-bench-"));
   function txdom(line) {
-    const args = ["--import", PRINT_USAGE, TXDOM, ...line.split(" ")];
-    const options = { cwd: root, encoding: "utf8", maxBuffer: 2 ** 28 };
-    const { status, stdout, stderr } = spawnSync(process.execPath, args, options);
-    if (status !== 0 && status !== 1) throw new Error(stderr);
-    const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(stderr.trim().split("\n").at(-1));
-    const summary = stdout.trim().replace(/^.*: /, "");
-    return { time: (userCPUTime + systemCPUTime) / 1000, peak: maxRSS * 1024, summary };
+    const { stdout, ...usage } = runTxdom(root, line);
+    return { ...usage, summary: stdout.trim().replace(/^.*: /, "") };
   }
 
   try {

@@ -47,3 +47,14 @@ export function catalogFor(keys, mark = "ü") {
     JSON.stringify(Object.fromEntries([...keys].map((key) => [key, translate(key)]))),
   );
 }
+
+/** Sentences whose words are as unevenly common as a real text's. */
+export function generateSentences(count) {
+  let seed = 1;
+  const random = () => (seed = (seed * 48_271) % 2_147_483_647) / 2_147_483_647;
+  const word = () => `w${Math.floor(Math.exp(10 * random())).toString(26)}`;
+  const words = (most) => Array.from({ length: 3 + Math.floor(most * random()) }, word).join(" ");
+  return Array.from({ length: count }, (_, at) =>
+    at % 4 ? `${words(20)}.` : `${words(8)} <a class="x" href="/">${words(2)}</a> ${words(8)}.`,
+  );
+}

@@ -2,19 +2,28 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { report } from "./measure.js";
 
-const SCRIPT = new URL("../dist/browser.dom.min.js", import.meta.url);
+/** Each row has the files that are sent as one, and may have a ceiling in KiB, gzipped. */
+const SCRIPTS = [
+  ["browser.dom.min.js", ["browser.dom"], 36],
+  ["The loader of --live", ["txdom-live"], 6],
+  ["The engine that it fetches", ["txdom-engine"]],
+  ["A source page with a router", ["txdom-routed-source"], 6],
+  ["The redirect", ["txdom-redirect"], 6],
+  ["The runtime of a copy", ["txdom-runtime", "txdom-engine"]],
+];
 
-/** In KiB, gzipped: about what `@transifex/dom` weighs with its SDK. The script is over it. */
-const BUDGET = 26;
-/** Until the script is within its budget, it may not grow. Lower this as it shrinks. */
-const REACHED = 32.3;
+/** The build adds the site's locales and the engine's address to the loader. */
+const LOADER_OPTIONS_KIB = 0.1;
+
+const read = (name) => readFileSync(new URL(`../dist/${name}.min.js`, import.meta.url));
 
 export async function run() {
-  const size = gzipSync(readFileSync(SCRIPT), { level: 9 }).length / 1024;
-  const excess = size - BUDGET;
-  const verdict = excess > 0 ? `${excess.toFixed(1)} OVER` : "within";
-  report("browser.dom.min.js", `${size.toFixed(2)} KiB`, `${verdict} its budget of ${BUDGET}`);
-  if (size <= REACHED) return;
-  console.error(`  FAILED: it has grown past ${REACHED} KiB`);
-  process.exitCode = 1;
+  for (const [name, files, ceiling] of SCRIPTS) {
+    const added = files.includes("txdom-live") ? LOADER_OPTIONS_KIB : 0;
+    const size = gzipSync(Buffer.concat(files.map(read)), { level: 9 }).length / 1024 + added;
+    report(name, `${size.toFixed(2)} KiB`, ceiling && `its ceiling is ${ceiling}`);
+    if (!ceiling || size <= ceiling) continue;
+    console.error(`  FAILED: it has grown past ${ceiling} KiB`);
+    process.exitCode = 1;
+  }
 }

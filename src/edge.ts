@@ -1,4 +1,4 @@
-export type { EdgeOptions } from "./edge/options.js";
-export { withTranslation } from "./edge/with-translation.js";
-export type { CompiledHTML } from "./html/compile.js";
-export { compileHTML, translateHTML } from "./html/compile.js";
+export type { EdgeOptions } from "./serve/edge/options.js";
+export { withTranslation } from "./serve/edge/with-translation.js";
+export type { CompiledHTML } from "./hosts/html/compile.js";
+export { compileHTML, translateHTML } from "./hosts/html/compile.js";

@@ -1,10 +1,10 @@
 export { localize } from "./browser/localize.js";
 export type { LocalizeOptions } from "./browser/options.js";
 export type { Page } from "./browser/page.js";
-export { TxNativeDOM } from "./dom/tx-native-dom.js";
-export type { Catalog, Translations } from "./keys/lookup.js";
-export { hashedKey } from "./keys/hashed-key.js";
-export { sourceKey } from "./keys/source-key.js";
-export type { Report } from "./plan/translate.js";
-export type { Options, TranslationError } from "./segment/options.js";
-export type { StringsJSON } from "./segment/strings.js";
+export { TxNativeDOM } from "./hosts/dom/tx-native-dom.js";
+export type { Catalog, Translations } from "./core/keys/lookup.js";
+export { hashedKey } from "./core/keys/hashed-key.js";
+export { sourceKey } from "./core/keys/source-key.js";
+export type { Report } from "./core/plan/translate.js";
+export type { Options, TranslationError } from "./core/segment/options.js";
+export type { StringsJSON } from "./core/segment/strings.js";

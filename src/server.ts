@@ -1,5 +1,5 @@
-export { compileHTML, translateHTML } from "./html/compile.js";
-export type { CompiledHTML } from "./html/compile.js";
-export { middleware } from "./middleware/middleware.js";
-export type { Middleware } from "./middleware/middleware.js";
-export type { MiddlewareOptions } from "./middleware/options.js";
+export { compileHTML, translateHTML } from "./hosts/html/compile.js";
+export type { CompiledHTML } from "./hosts/html/compile.js";
+export { middleware } from "./serve/node/middleware.js";
+export type { Middleware } from "./serve/node/middleware.js";
+export type { MiddlewareOptions } from "./serve/node/options.js";

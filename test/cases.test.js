@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { TxNativeDOM } from "../src/index.ts";
 import rendering from "./cases/rendering.json";
 import segmentation from "./cases/segmentation.json";
-import { emulators, pageOf } from "./support/emulators.js";
+import { pageOf, parseWindowless } from "./support/emulators.js";
 import { exerciseCase } from "./support/exercise.js";
 import { useHosts } from "./support/hosts.js";
 
@@ -12,7 +12,7 @@ const KNOWN_FAILURES = {
 };
 
 const sorted = (keys) => [...keys].sort();
-const shapeOf = (html) => exerciseCase(TxNativeDOM, emulators.jsdom(pageOf(html)), {}).shape;
+const shapeOf = (html) => exerciseCase(TxNativeDOM, parseWindowless(pageOf(html)), {}).shape;
 
 describe.each(Object.entries(useHosts()))("%s", (host, run) => {
   const check = (name, body) => (KNOWN_FAILURES[host]?.[name] ? test.fails : test)(name, body);

@@ -1,10 +1,11 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { localizeTypes } from "../src/browser/options.ts";
-import { MIDDLEWARE_TYPES } from "../src/middleware/options.ts";
+import { MIDDLEWARE_TYPES } from "../src/serve/node/options.ts";
 import { attach } from "./support/attach.js";
 
-const read = (page) => readFileSync(new URL(`../docs/${page}.md`, import.meta.url), "utf8");
+const read = (page) =>
+  readFileSync(new URL(`../docs/reference/${page}.md`, import.meta.url), "utf8");
 
 /** The rows of the first table below a heading, each cell as its pieces of code. */
 function tableOf(page, heading) {

@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import { build } from "esbuild";
 import { publint } from "publint";
 import { expect, test } from "vitest";
-import { createProject, ROOT } from "./support/project.js";
+import { createProject, ROOT, TSC } from "./support/project.js";
 
 const manifest = JSON.parse(readFileSync(`${ROOT}/package.json`));
 
@@ -66,11 +66,21 @@ test("the dependencies are the packages that the published code imports", async 
     metafile: true,
     logLevel: "error",
   });
-  const imported = Object.values(metafile.inputs)
+  const imports = Object.values(metafile.inputs)
     .flatMap(({ imports }) => imports)
-    .filter(({ external, path }) => external && !/^(node:|<|\.)/.test(path))
-    .map(({ path }) => /^(@[^/]+\/)?[^/]+/.exec(path)[0]);
-  expect([...new Set(imported)].sort()).toEqual(Object.keys(manifest.dependencies).sort());
+    .filter(({ external, path }) => external && !/^(node:|<|\.)/.test(path));
+  // A native addon is required, which esbuild does not follow.
+  for (const file of Object.keys(metafile.inputs))
+    for (const [, path] of readFileSync(file, "utf8").matchAll(
+      /import\.meta\.url\)\("(\w[^"]*)"\)/g,
+    ))
+      imports.push({ path });
+  const namesOf = (list) => [...new Set(list.map(({ path }) => /^(@[^/]+\/)?[^/]+/.exec(path)[0]))];
+  // A peer is optional, so it may only be loaded on use.
+  const isPeer = ({ kind, path }) => kind === "dynamic-import" && path in manifest.peerDependencies;
+  expect(namesOf(imports.filter((each) => !isPeer(each))).sort()).toEqual(
+    Object.keys(manifest.dependencies).sort(),
+  );
 });
 
 const examples = [...readFileSync(`${ROOT}/README.md`, "utf8").matchAll(/```js\n(.*?)```/gs)].map(
@@ -133,7 +143,7 @@ test("the types take each emulator's document and the SDK's cache", async () => 
   const flags = "--strict --noEmit --skipLibCheck --module nodenext --types node a.mts a.cts".split(
     " ",
   );
-  expect(await node(`${ROOT}/node_modules/typescript/bin/tsc`, ...flags)).toMatchObject({
+  expect(await node(TSC, ...flags)).toMatchObject({
     status: 0,
     stdout: "",
   });

@@ -3,8 +3,11 @@ import { exercisePage } from "./support/exercise.js";
 import { useHosts } from "./support/hosts.js";
 import { realPages } from "./support/real-pages.js";
 
-describe.skipIf(!realPages.length)("real pages", () => {
+describe.skipIf(!process.env.REAL_PAGES)("real pages", () => {
   const { jsdom, chromium } = useHosts();
+
+  // Without pages the tests below do not exist, so this is the one that is counted as skipped.
+  test("REAL_PAGES has pages", () => expect(realPages).not.toEqual([]));
 
   test.each(realPages)("$name is unharmed, with the same keys in Chromium", async ({ html }) => {
     const result = await jsdom(exercisePage, html, {});

@@ -1,8 +1,6 @@
-import type { Catalog, Lookup } from "../keys/lookup.js";
-import { chainLookups, createLookup } from "../keys/lookup.js";
-import { download, readObject } from "../net/download.js";
-import type { ProjectLanguage } from "../transifex/cds/project.js";
-import { contentUrl, headersOf } from "../transifex/cds/project.js";
+import { type Catalog, chainLookups, createLookup, type Lookup } from "../core/keys/lookup.js";
+import { contentUrl, headersOf, type ProjectLanguage } from "../core/net/cds.js";
+import { download, readObject } from "../core/net/download.js";
 import type { LocalizeOptions } from "./options.js";
 import type { Loader } from "./page.js";
 
@@ -10,7 +8,7 @@ export function warnOfFailure(what: string, error: unknown): void {
   console.warn(`tx-native-dom: could not load ${what}: ${(error as Error).message}`);
 }
 
-/** Only a catalog that failed is fetched again. */
+/** The loader fetches each catalog once, and tries again only if that failed. */
 export function createCatalogLoader(
   options: LocalizeOptions,
   listLanguages: () => Promise<ProjectLanguage[]>,
@@ -24,7 +22,12 @@ export function createCatalogLoader(
       contentUrl(options, locale, await listLanguages());
     try {
       const response = await download(url, catalog ? {} : headersOf(token));
-      return [createLookup((await readObject(response)) as Catalog)];
+      const entries = (await readObject(response)) as Catalog;
+      // Only a lean key has a link with no attribute but its number.
+      const keys = options.lean ? "" : Object.keys(entries).join();
+      if (/<a( n=|>)/.test(keys) && !/<a [^n]/.test(keys))
+        console.warn(`tx-native-dom: ${url} has lean keys; add data-lean`);
+      return [createLookup(entries)];
     } catch (error) {
       loading.delete(locale);
       warnOfFailure(`the catalog ${url}`, error);

@@ -2,19 +2,18 @@
 // before it is done. The HTML has signs that this is coming, and the framework's own properties
 // tell when it is over. Hydration need not change the DOM, so those are polled.
 
+import { HYDRATION_SIGNS } from "./hydration-signs.js";
+
 /** Scripts can fail, so every wait ends. */
 const DEADLINE_MS = 10_000;
 /** HTML from a framework's server renderer may have no script to hydrate it. */
 const PATIENCE_AFTER_LOAD_MS = 3_000;
 const POLL_MS = 16;
 
-/** With one of these, the script is sure to come. */
-const APP_GLOBAL = /^__(next_f|VP_HASH_MAP|NUXT|sveltekit_)/;
-const APP_ROOTS = "#__next,#__nuxt,#___gatsby,#__docusaurus,[data-server-rendered],[data-hk]";
 /** The other islands wait to be seen, which may never happen. */
 const EAGER_ISLANDS = "astro-island[client=load],astro-island[client=idle]";
-/** What React, Vue, Preact and Solid note on the node that they render into. */
-const ROOT_PROPERTY = /^(__reactContainer|__vue_|__k$|_\$)/;
+/** What React, Vue, Angular, Preact, Solid and Lit note on the node that they render into. */
+const ROOT_PROPERTY = /^(__reactContainer|__vue_|__ngContext|__k$|_\$)/;
 
 interface Fiber {
   child?: Fiber;
@@ -37,10 +36,10 @@ export function whenParsed(): Promise<unknown> {
   });
 }
 
-/** Settles once the page is parsed and, if it hydrates, hydrated. */
-export async function whenHydrated(): Promise<void> {
+/** Settles once the page is parsed and, if it hydrates, hydrated. It may wait for some `parts` only. */
+export async function whenHydrated(parts?: Node[]): Promise<void> {
   await whenParsed();
-  const signs = findSigns();
+  const signs = parts ?? findSigns();
   const deadline = performance.now() + DEADLINE_MS;
   let patience = Infinity;
   while (performance.now() < deadline) {
@@ -48,7 +47,8 @@ export async function whenHydrated(): Promise<void> {
     // A small app has no sign, but may have begun.
     const roots = new Set([...signs, ...(document.body?.children ?? [])].map(rootAround));
     if (!isAwaited && ![...roots].some(isUnderway)) return;
-    if (document.readyState === "complete" && !hasGlobal(APP_GLOBAL)) {
+    const isCertain = HYDRATION_SIGNS.some((sign) => sign.isCertain && hasGlobal(sign.global));
+    if (document.readyState === "complete" && !isCertain) {
       patience = Math.min(patience, performance.now() + PATIENCE_AFTER_LOAD_MS);
     }
     await new Promise((resolve) => setTimeout(resolve, POLL_MS));
@@ -58,10 +58,12 @@ export async function whenHydrated(): Promise<void> {
 /** Nodes that some framework is going to hydrate. */
 function findSigns(): Node[] {
   if (document.querySelector("astro-island")) return [...document.querySelectorAll(EAGER_ISLANDS)];
-  if ("__next_f" in window) return [document];
+  if (HYDRATION_SIGNS.some((sign) => sign.ownsDocument && hasGlobal(sign.global)))
+    return [document];
   // The only script may be this one.
   if (document.scripts.length < 2) return [];
-  const signs: Node[] = [...document.querySelectorAll(APP_ROOTS)];
+  const roots = HYDRATION_SIGNS.flatMap(({ elements }) => elements ?? []);
+  const signs: Node[] = [...document.querySelectorAll(roots.join())];
   const comments = document.createTreeWalker(document, NodeFilter.SHOW_COMMENT);
   while (comments.nextNode()) {
     const comment = comments.currentNode as Comment;
@@ -70,23 +72,25 @@ function findSigns(): Node[] {
   return signs;
 }
 
-/** React's Suspense boundaries and its separator of two texts, and Vue's and Svelte's fragments. */
 function isHydrationMark({ data, previousSibling }: Comment): boolean {
+  // React parts two texts with a blank comment. That is too weak a sign to choose a build by.
   if (data === " ") return /\S ?$/.test(previousSibling?.nodeValue ?? "");
-  return ["$", "$?", "["].includes(data);
+  return HYDRATION_SIGNS.some(({ comment }) => comment?.test(data));
 }
 
 function hasBegun(sign: Node): boolean {
-  if (!sign.isConnected) return true;
+  if (!sign.isConnected || sign.nodeName === "SCRIPT") return true;
   if (sign.nodeName === "ASTRO-ISLAND") return !(sign as Element).hasAttribute("ssr");
+  // Angular takes this attribute off each component as it hydrates it.
+  if ((sign as Partial<Element>).hasAttribute?.("ngh")) return false;
   if (rootAround(sign)) return true;
   // Svelte marks no node. It hydrates as it loads, but SvelteKit first loads the route.
   if (hasGlobal(/^__sveltekit_/)) return !!document.getElementById("svelte-announcer");
   return "__svelte" in window;
 }
 
-function hasGlobal(pattern: RegExp): boolean {
-  return Object.keys(window).some((name) => pattern.test(name));
+function hasGlobal(pattern: RegExp | undefined): boolean {
+  return Object.keys(window).some((name) => pattern?.test(name));
 }
 
 function rootAround(node: Node | null): Node | null {

@@ -1,11 +1,12 @@
-import { expectArgument, expectFields } from "../arguments/expect.js";
-import type { ProjectLanguage } from "../transifex/cds/project.js";
-import { fetchLanguages } from "../transifex/cds/project.js";
+import { expectArgument, expectFields, pickFields } from "../core/expect.js";
+import { fetchLanguages, type ProjectLanguage } from "../core/net/cds.js";
+import { OPTION_TYPES } from "../core/segment/options.js";
+import { findMountPoints, noteMountPoints } from "../hosts/dom/managed.js";
+import { TxNativeDOM } from "../hosts/dom/tx-native-dom.js";
 import { createCatalogLoader, warnOfFailure } from "./catalogs.js";
-import type { LocalizeOptions } from "./options.js";
-import { localizeTypes } from "./options.js";
-import type { Offer, Page } from "./page.js";
-import { startPage } from "./page.js";
+import { whenParsed } from "./hydration.js";
+import { type LocalizeOptions, localizeTypes } from "./options.js";
+import { type Offer, type Page, startPage } from "./page.js";
 
 /** Shows this page in the visitor's language, and keeps it so. */
 export function localize(options: LocalizeOptions): Page {
@@ -25,7 +26,14 @@ export function localize(options: LocalizeOptions): Page {
     return listing;
   };
   const offers = options.locales ? undefined : listLanguages().then((list) => list.map(offerOf));
-  return startPage(options, () => createCatalogLoader(options, listLanguages), offers);
+  const txdom = new TxNativeDOM(pickFields(options, OPTION_TYPES));
+  void whenParsed().then(() => noteMountPoints(findMountPoints(document)));
+  return startPage(
+    options,
+    { open: () => txdom },
+    () => createCatalogLoader(options, listLanguages),
+    offers,
+  );
 }
 
 function offerOf({ code, localized_name }: ProjectLanguage): Offer {

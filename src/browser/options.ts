@@ -1,9 +1,6 @@
-import type { Expectation } from "../arguments/expect.js";
-import { A_BOOLEAN, A_LIST, A_STRING } from "../arguments/expect.js";
-import type { Options } from "../segment/options.js";
-import { OPTION_TYPES } from "../segment/options.js";
-import type { ProjectOptions } from "../transifex/cds/project.js";
-import { PROJECT_TYPES } from "../transifex/cds/project.js";
+import { A_BOOLEAN, A_LIST, A_STRING, type Expectation } from "../core/expect.js";
+import { PROJECT_TYPES, type ProjectOptions } from "../core/net/cds.js";
+import { OPTION_TYPES, type Options } from "../core/segment/options.js";
 
 const STARTS = ["auto", "now", "manual"];
 

@@ -1,26 +1,24 @@
-import { expectArgument, pickFields } from "../arguments/expect.js";
-import { noteMountPoints } from "../dom/managed.js";
-import { TxNativeDOM } from "../dom/tx-native-dom.js";
-import type { Translations } from "../keys/lookup.js";
-import { baseOf, chooseLocale } from "../locale/negotiate.js";
-import { languageTag } from "../locale/tag.js";
-import { PSEUDO_LOCALE } from "../message/pseudo.js";
-import type { Report } from "../plan/translate.js";
-import { OPTION_TYPES } from "../segment/options.js";
-import type { ExtraMeta, StringsJSON } from "../segment/strings.js";
+import { expectArgument } from "../core/expect.js";
+import type { Translations } from "../core/keys/lookup.js";
+import { baseOf, chooseLocale } from "../core/locale/negotiate.js";
+import { languageTag } from "../core/locale/tag.js";
+import { PSEUDO_LOCALE } from "../core/message/pseudo.js";
+import type { Report } from "../core/plan/translate.js";
+import type { ExtraMeta, StringsJSON } from "../core/segment/strings.js";
+import type { TxNativeDOM } from "../hosts/dom/tx-native-dom.js";
 import { whenHydrated, whenParsed } from "./hydration.js";
 import type { LocalizeOptions } from "./options.js";
-import type { Picker } from "./picker.js";
-import { createPicker } from "./picker.js";
+import { createPicker, type Picker } from "./picker.js";
 import {
   askedInUrl,
+  holdChoice,
   joinNeighbours,
   keepForVisit,
   saveChoice,
   visitorWishes,
 } from "./preference.js";
 
-/** Under a second, with room for the frame that ends it. */
+/** The page is hidden for under a second, including the frame that shows it again. */
 const MAX_HIDDEN_MS = 900;
 
 /** The page that `localize()` looks after. */
@@ -42,35 +40,47 @@ export interface Page {
 
 export type Offer = [locale: string, name?: string];
 
-/** Gives the catalogs of a locale and of its base as one, or nothing if none loads. */
+/** A loader joins the catalogs of a locale and its base, and gives nothing if none loads. */
 export type Loader = (locales: string[]) => Promise<Translations | undefined>;
 
-/** Ends the last page and brings the source back, which the next one must start from. */
+/** The code that translates, which a built site fetches only for a visitor who needs it. */
+export interface EngineSource {
+  /** Tells whether the code has come. A loader that gives translations has waited for it too. */
+  load?(): Promise<unknown>;
+  open(): TxNativeDOM;
+}
+
+/** Stops the previous `Page` and restores the source, which the next one must start from. */
 let undoLast: (() => void) | undefined;
 
 /**
- * `localize()`, for any source of catalogs. A loader that has more strings calls `refresh`, and is
- * asked again. `lateOffers` are the locales where the options name none.
+ * Does the work of `localize()` for any source of catalogs. A loader that gets more strings calls
+ * `refresh`, and is asked again. `lateOffers` gives the locales if the options name none.
  */
 export function startPage(
   options: LocalizeOptions,
+  engine: EngineSource,
   createLoader: (refresh: () => void) => Loader,
   lateOffers?: Promise<Offer[]>,
+  sourceLocale?: string,
 ): Page {
   undoLast?.();
-  const txdom = new TxNativeDOM(pickFields(options, OPTION_TYPES));
+  // Only now is `lang` that of the source, if the page was localized before.
+  const source = sourceLocale ?? (document.documentElement.lang || "en");
   const loader = createLoader(() => void refresh());
-  const source = document.documentElement.lang || "en";
   const wishes = visitorWishes();
   const names = new Map<string, string | undefined>([[source, undefined]]);
   const locales = [source];
   const neighbours = joinNeighbours(follow);
+  let txdom: TxNativeDOM | undefined;
   let shown = source;
-  /** Counts the wishes for a locale, of which the last wins. */
+  /** Each request for a locale gets a number, so that only the latest one is shown. */
   let turns = 0;
   let isStopped = false;
   let stopObserving: (() => void) | undefined;
   let picker: Picker | undefined;
+  /** This takes back the choice that is held while its catalog loads. */
+  let release: (() => void) | undefined;
 
   function offer([locale, name]: Offer): void {
     if (locales.some((other) => languageTag(other) === languageTag(locale))) return;
@@ -78,8 +88,9 @@ export function startPage(
     names.set(locale, name);
   }
 
-  /** Not before it is needed: a visitor who reads the source pays nothing. */
+  /** The page is read only when needed, so a visitor who reads the source pays nothing. */
   function attach(): TxNativeDOM {
+    txdom ??= engine.open();
     if (!stopObserving) txdom.attachDOM(document);
     if (options.observe !== false && !isStopped) stopObserving ??= txdom.observe();
     return txdom;
@@ -87,8 +98,9 @@ export function startPage(
 
   /** Gives the step that shows `locale`, or nothing if its catalog fails. */
   async function prepare(locale: string): Promise<(() => Report | void) | undefined> {
-    if (locale === source) return () => txdom.toSource();
-    if (locale === PSEUDO_LOCALE) return () => attach().pseudoTranslate();
+    if (locale === source) return () => txdom?.toSource();
+    if (locale === PSEUDO_LOCALE)
+      return !engine.load || (await engine.load()) ? () => attach().pseudoTranslate() : undefined;
     const base = baseOf(locale, locales.slice(1));
     const translations = await loader(base ? [locale, base] : [locale]);
     return translations && (() => attach().toLanguage(locale, translations));
@@ -98,6 +110,8 @@ export function startPage(
     const translate = await prepare(locale);
     await started;
     if (turn !== turns || isStopped) return;
+    release?.();
+    release = undefined;
     try {
       if (!translate) return;
       onAccept?.();
@@ -107,7 +121,7 @@ export function startPage(
       document.dispatchEvent(new CustomEvent("txdom:change", { detail: { locale, report } }));
     } finally {
       veil?.cancel();
-      picker?.show(shown);
+      picker?.show(shown, locale, translate ? "" : " ⚠");
     }
   }
 
@@ -121,6 +135,9 @@ export function startPage(
     await listed;
     const locale = typeof code === "string" && chooseLocale([code], locales);
     expectArgument(locale, "locale", `one of ${locales.join(", ")}`);
+    release?.();
+    release = holdChoice(locale);
+    picker?.show(locale, locale, " …");
     return show(locale, ++turns, () => {
       saveChoice(locale);
       neighbours.tell(locale);
@@ -160,8 +177,6 @@ export function startPage(
   for (const locale of options.locales ?? []) offer([locale]);
   const listed = lateOffers?.then((offers) => offers.forEach(offer));
 
-  void whenParsed().then(() => noteMountPoints(document));
-
   let endWait: () => void;
   const started = new Promise<void>((resolve) => {
     endWait = resolve;
@@ -173,7 +188,7 @@ export function startPage(
   const mayTranslate = lateOffers
     ? !chooseLocale([wishes.find(Boolean)], locales)
     : (chooseLocale(wishes, locales) ?? source) !== source;
-  // An animation ends by itself whatever goes wrong, needs no inline style, and changes no node.
+  // An animation hides the page, as it ends whatever goes wrong and changes no node or style.
   const veil =
     mayTranslate && document.readyState !== "complete"
       ? document.documentElement.animate({ opacity: [0, 0] }, MAX_HIDDEN_MS)
@@ -181,7 +196,7 @@ export function startPage(
 
   undoLast = () => {
     stop();
-    txdom.toSource();
+    txdom?.toSource();
   };
   const ready = Promise.all([addPicker(), showFirst()]).then(() => {});
 

@@ -1,17 +1,21 @@
-import { ownName } from "../locale/name.js";
-import { languageTag } from "../locale/tag.js";
+import { ownName } from "../core/locale/name.js";
+import { languageTag } from "../core/locale/tag.js";
 import type { LocalizeOptions } from "./options.js";
 
 const PLACES = "[tx-picker],[data-tx-picker]";
 const CORNER = "tx-picker-corner";
+/** It holds the corner, and lets the end of the page scroll clear of that. */
+const ROOM = "tx-picker-room";
 
-/** A reset's rule for `select` gives way, and any rule of the owner's for these classes wins. */
+/** These rules override a CSS reset of `select`, but yield to the site's rules for the classes. */
 const CORNER_STYLE =
   `:where(.${CORNER}){position:fixed;bottom:1em;inset-inline-end:1em;z-index:9999}` +
-  `:where(.${CORNER})>select{all:revert;font-size:1rem;padding:.25em}`;
+  `:where(.${CORNER})>select{all:revert;font-size:1rem;padding:.25em}` +
+  `.${ROOM},:where(html:has(.${ROOM}))::after{content:"";position:absolute;display:block;width:1px;height:4em}`;
 
 export interface Picker {
-  show(locale: string): void;
+  /** The name of `marked` gets `mark`, which tells that it is loading or has failed. */
+  show(locale: string, marked?: string, mark?: string): void;
   remove(): void;
 }
 
@@ -23,14 +27,17 @@ export function createPicker(
 ): Picker {
   let selects: HTMLSelectElement[] = [];
   let shown = "";
+  const nameOf = (locale: string): string => names.get(locale) || ownName(locale);
 
   function fill(place: Element): HTMLSelectElement {
     const select = document.createElement("select");
     select.className = "tx-picker";
     select.translate = false;
+    // After Back, a browser would put in the value that the page was left with.
+    select.autocomplete = "off";
     select.setAttribute("aria-label", pickerLabel);
-    names.forEach((name, locale) => {
-      const option = new Option(name || ownName(locale), locale);
+    names.forEach((_, locale) => {
+      const option = new Option(nameOf(locale), locale);
       option.lang = languageTag(locale);
       select.add(option);
     });
@@ -45,9 +52,9 @@ export function createPicker(
     const all = [...document.querySelectorAll(PLACES)];
     const places = all.filter((place) => !picker || place.className !== CORNER);
     if (picker && !places.length && document.body) {
-      places.push(all[0] ?? document.body.appendChild(createCorner()));
+      places.push(all[0] ?? addCorner());
     }
-    for (const place of all) if (!places.includes(place)) place.remove();
+    for (const place of all) if (!places.includes(place)) remove(place);
     const kept = selects;
     selects = places.map((place) => kept.find((own) => own.parentNode === place) ?? fill(place));
   }
@@ -65,22 +72,33 @@ export function createPicker(
   observer.observe(document, { childList: true, subtree: true });
 
   return {
-    show(locale) {
+    show(locale, marked, mark) {
       shown = locale;
-      for (const select of selects) select.value = locale;
+      for (const select of selects) {
+        select.value = locale;
+        for (const option of select.options)
+          option.text = nameOf(option.value) + (option.value === marked ? mark : "");
+      }
     },
     remove() {
       observer.disconnect();
-      for (const select of selects) (select.closest(`.${CORNER}`) ?? select).remove();
+      for (const select of selects) remove(select);
     },
   };
 }
 
-function createCorner(): Element {
-  const corner = document.createElement("div");
+function addCorner(): Element {
+  const room = document.createElement("div");
+  const corner = room.appendChild(document.createElement("div"));
+  room.className = ROOM;
   corner.className = CORNER;
   corner.dataset.txPicker = "";
+  document.body.append(room);
   return corner;
+}
+
+function remove(part: Element): void {
+  (part.closest(`.${ROOM}`) ?? part).remove();
 }
 
 function holdsPlace(node: Node): boolean {

@@ -2,31 +2,42 @@
 // in sessionStorage, which the frames of a page share.
 
 const STORAGE_KEY = "txdom-locale";
+const FORM_KEY = "txdom-form";
 
 type Store = "localStorage" | "sessionStorage";
 
-function read(store: Store): string | null | undefined {
+function read(store: Store, key = STORAGE_KEY): string | null | undefined {
   try {
-    return window[store].getItem(STORAGE_KEY);
+    return window[store].getItem(key);
   } catch {
     return undefined; // Storage is blocked.
   }
 }
 
-function write(store: Store, locale: string): void {
+function write(store: Store, value: string | null | undefined, key = STORAGE_KEY): void {
   try {
-    window[store].setItem(STORAGE_KEY, locale);
+    if (value) window[store].setItem(key, value);
+    else window[store].removeItem(key);
   } catch {
-    // It lasts for this page only.
+    // Storage is blocked, so the choice lasts for this page only.
   }
 }
 
 export function askedInUrl(): string | null {
-  return new URLSearchParams(location.search).get("lang");
+  const asked = new URLSearchParams(location.search).get("lang");
+  return location.search.includes("&") && asked === read("sessionStorage", FORM_KEY) ? null : asked;
 }
 
-/** The locale of this visit, if the visitor has asked for one. */
-export function visitLocale(): string | null | undefined {
+/** A field `lang` in a form that asks for more is the form's own, and picks no locale. */
+function noteForm({ target }: Event): void {
+  const form = target as HTMLFormElement;
+  if (form.querySelector("[name]:not([name=lang],[type=hidden],[type=submit],button)")) {
+    const field = form.elements.namedItem("lang") as HTMLInputElement | null;
+    write("sessionStorage", field?.value, FORM_KEY);
+  }
+}
+
+function visitLocale(): string | null | undefined {
   return read("sessionStorage");
 }
 
@@ -58,7 +69,25 @@ export function saveChoice(locale: string): void {
   write("localStorage", locale);
 }
 
-export interface Neighbours {
+/**
+ * Saves a choice whose catalog is still loading, in case the visitor moves on. The result takes that
+ * back, unless the load failed only because the page is being left.
+ */
+export function holdChoice(locale: string): () => void {
+  let stores: Store[] = ["sessionStorage", "localStorage"];
+  const before = stores.map((store) => read(store));
+  const onLeave = (): void => {
+    stores = [];
+  };
+  for (const store of stores) write(store, locale);
+  addEventListener("beforeunload", onLeave);
+  return () => {
+    removeEventListener("beforeunload", onLeave);
+    stores.forEach((store, at) => write(store, before[at]));
+  };
+}
+
+interface Neighbours {
   tell(locale: string): void;
   close(): void;
 }
@@ -72,11 +101,13 @@ export function joinNeighbours(follow: (locale: string | null | undefined) => vo
     if (persisted) follow(visitLocale());
   };
   addEventListener("pageshow", onReturn);
+  addEventListener("submit", noteForm, true);
   return {
     tell: (locale) => channel?.postMessage(locale),
     close() {
       channel?.close();
       removeEventListener("pageshow", onReturn);
+      removeEventListener("submit", noteForm, true);
     },
   };
 }

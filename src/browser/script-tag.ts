@@ -1,8 +1,7 @@
-import { A_BOOLEAN, A_LIST, expectArgument } from "../arguments/expect.js";
-import { hashedKey } from "../keys/hashed-key.js";
-import { sourceKey } from "../keys/source-key.js";
-import type { LocalizeOptions } from "./options.js";
-import { localizeTypes } from "./options.js";
+import { A_BOOLEAN, A_LIST, expectArgument } from "../core/expect.js";
+import { hashedKey } from "../core/keys/hashed-key.js";
+import { sourceKey } from "../core/keys/source-key.js";
+import { type LocalizeOptions, localizeTypes } from "./options.js";
 import type { Page } from "./page.js";
 
 type Callback = (...values: unknown[]) => unknown;
@@ -29,13 +28,13 @@ export function startFromScriptTag(localize: (options: LocalizeOptions) => Page)
   try {
     return localize(options);
   } catch (error) {
-    // The global must still be defined.
+    // The error is not rethrown, because the script must still define its global.
     console.error(error);
     return undefined;
   }
 }
 
-/** Looked up when it is called, so that the page may define it after this script. */
+/** The function is looked up at each call, so the page may define it after this script. */
 function functionNamed(name: string, option: string): Callback {
   const builtIn: Record<string, unknown> = { hashedKey, sourceKey };
   return (...values) => {

@@ -1,86 +1,66 @@
-import type { Reporter } from "../site/read-page.js";
-
-export const enum Exit {
-  /** `check` found something. */
-  Findings = 1,
-  /** The command could not do all of its work. */
-  Failure = 2,
-}
+import { type Listener, Reporter } from "../project/reporter.js";
 
 const REDRAW_MS = 100;
-let drawnAt = Date.now();
-let isProgressShown = false;
+/** A log has no line to redraw, so it gets a new one this often. */
+const LOG_EVERY_MS = 10_000;
 
-const secrets = new Set<string>();
+/** Results go to stdout, and messages to stderr. */
+export class Terminal {
+  readonly reporter = new Reporter((kind, message) => this.hear(kind, message));
+  #drawnAt = Date.now();
+  #isProgressShown = false;
 
-/** From now on, nothing that is said or printed shows `secret`. */
-export function hideSecret(secret: string | undefined): void {
-  if (secret?.trim()) secrets.add(secret.trim());
-}
+  constructor() {
+    this.reporter.hide(process.env.TRANSIFEX_SECRET);
+  }
 
-hideSecret(process.env.TRANSIFEX_SECRET);
+  readonly hear: Listener = (kind, message) => {
+    if (kind === "progress" || kind === "slow-progress") this.#showProgress(message, kind);
+    else this.say(kind === "note" ? message : `${kind}: ${message}`);
+  };
 
-/** Text from pages, translators and servers: it must not drive the terminal or show a secret. */
-function harmless(text: string): string {
-  let hidden = text;
-  for (const secret of secrets) hidden = hidden.replaceAll(secret, "[secret]");
-  return hidden.replace(
-    /\p{Cc}/gu,
-    (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, "0")}`,
-  );
-}
+  say(message: string): void {
+    this.#clearProgress();
+    process.stderr.write(`${this.#harmless(message)}\n`);
+  }
 
-function clearProgress(): void {
-  if (isProgressShown) process.stderr.write("\r\x1b[K");
-  isProgressShown = false;
-}
+  print(...lines: string[]): void {
+    this.#clearProgress();
+    for (const line of lines) process.stdout.write(`${this.#harmless(line)}\n`);
+  }
 
-/** One line that the next replaces, on a terminal only. */
-export function showProgress(text: string): void {
-  if (!process.stderr.isTTY || Date.now() - drawnAt < REDRAW_MS) return;
-  drawnAt = Date.now();
-  isProgressShown = true;
-  process.stderr.write(`\r\x1b[K${harmless(text)}`);
-}
+  printJSON(value: unknown): void {
+    this.#clearProgress();
+    process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
+  }
 
-export function say(message: string): void {
-  clearProgress();
-  console.error(harmless(message));
-}
+  /** The first column stands to the left, and the others, which are numbers, to the right. */
+  printTable(rows: (string | number)[][]): void {
+    const widths = rows[0].map((_, at) => Math.max(...rows.map((row) => `${row[at]}`.length)));
+    for (const row of rows)
+      this.print(
+        row.map((cell, at) => `${cell}`[at ? "padStart" : "padEnd"](widths[at])).join("  "),
+      );
+  }
 
-export function print(...lines: string[]): void {
-  clearProgress();
-  for (const line of lines) console.log(harmless(line));
-}
+  #showProgress(text: string, kind: "progress" | "slow-progress"): void {
+    const { isTTY } = process.stderr;
+    if (!isTTY && kind === "progress") this.#drawnAt = Date.now();
+    if (Date.now() - this.#drawnAt < (isTTY ? REDRAW_MS : LOG_EVERY_MS)) return;
+    this.#drawnAt = Date.now();
+    if (!isTTY) return this.say(text);
+    this.#isProgressShown = true;
+    process.stderr.write(`\r\x1b[K${this.#harmless(text)}`);
+  }
 
-export function printJSON(value: unknown): void {
-  clearProgress();
-  console.log(JSON.stringify(value, null, 2));
-}
+  #clearProgress(): void {
+    if (this.#isProgressShown) process.stderr.write("\r\x1b[K");
+    this.#isProgressShown = false;
+  }
 
-/** The first column stands to the left, and the others, which are numbers, to the right. */
-export function printTable(rows: (string | number)[][]): void {
-  const widths = rows[0].map((_, column) =>
-    Math.max(...rows.map((row) => `${row[column]}`.length)),
-  );
-  for (const row of rows) {
-    print(
-      row
-        .map((cell, column) => `${cell}`[column ? "padStart" : "padEnd"](widths[column]))
-        .join("  "),
-    );
+  /** Text from pages, translators and servers must not drive the terminal or show a secret. */
+  #harmless(text: string): string {
+    const spell = (control: string): string => control.charCodeAt(0).toString(16).padStart(2, "0");
+    return this.reporter.redact(text).replace(/\p{Cc}/gu, (control) => `\\x${spell(control)}`);
   }
 }
-
-export function countOf(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
-
-export const reporter: Reporter = {
-  warn: (message) => say(`warning: ${message}`),
-  fail(message) {
-    say(`error: ${message}`);
-    process.exitCode = Exit.Failure;
-  },
-  progress: (done, total) => showProgress(`${done} of ${total} pages`),
-};

@@ -1,7 +1,7 @@
 // The editor shows the site in a frame, so that neither has the other's styles or keys. A script in
 // the frame translates the page. The two windows have one origin, and call each other through these.
 
-import type { TranslationError } from "../segment/options.js";
+import type { TranslationError } from "../core/segment/options.js";
 import type { Answer, Call, PageString, Session, Status } from "./protocol.js";
 
 /** In the frame's viewport. */
@@ -25,6 +25,8 @@ export interface PageView {
   /** It is somewhere on the page, if only out of view. */
   isRendered(key: string): boolean;
   reveal(key: string): void;
+  /** Finds the strings that fit their place in the source language, but not as they show now. */
+  overflowing(): Set<string>;
 }
 
 /** The editor, as the page sees it. */
@@ -40,9 +42,14 @@ export interface EditorHost {
   stringsChanged(): void;
   /** The boxes of its strings may be elsewhere now. */
   moved(): void;
+  resized(): void;
   hover(key: string | undefined): void;
   lists(key: string): boolean;
   pick(key: string): void;
+  /** A key was pressed in the page, and may be one of the editor's. */
+  press(event: KeyboardEvent): void;
+  /** The page has taken the focus, though nobody has touched it. */
+  focusTaken(): void;
   warn(message: string): void;
 }
 

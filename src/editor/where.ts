@@ -1,5 +1,5 @@
-import type { Segment } from "../segment/segment.js";
-import { attributeValue } from "../tree/query.js";
+import type { Segment } from "../core/segment/segment.js";
+import { attributeValue } from "../core/tree/query.js";
 
 /** Names the place of a string, unless one of its segments is text of the body. */
 export function whereOf(segments: Segment[]): string | undefined {

@@ -1,51 +1,26 @@
 import { isUtf8 } from "node:buffer";
-import { labelToName, legacyHookDecode } from "@exodus/bytes/encoding.js";
-import sniff from "html-encoding-sniffer";
-import type { Warn } from "./input-error.js";
-import { InputError, lineAt } from "./input-error.js";
+import { labelToName, TextDecoder } from "@exodus/bytes/encoding.js";
+import { InputError, lineAt, type Warn } from "../core/input-error.js";
+import { decodeHTML, type DecoderFor, markedEncoding } from "../hosts/html/encoding.js";
 
-/** What the first bytes tell: a byte order mark, or the zero bytes of ASCII saved as UTF-16. */
-export function markedEncoding(bytes: Buffer): string | undefined {
-  const start = bytes.toString("hex", 0, 4);
-  if (/^(fffe0000|0000feff|..000000|000000..)/.test(start)) {
-    throw new Error("it is saved as UTF-32, which browsers do not read; save it as UTF-8");
-  }
-  if (start.startsWith("efbbbf")) return "UTF-8";
-  if (/^(fffe|..00..00)/.test(start)) return "UTF-16LE";
-  return /^(feff|00..00..)/.test(start) ? "UTF-16BE" : undefined;
-}
+const XML_ENCODING = /^\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w:.-]+)/;
 
-function decodeAs(bytes: Buffer, encoding: string): string {
-  if (encoding === "UTF-8") return bytes.toString().replace(/^\ufeff/, "");
-  if (encoding === "replacement")
-    throw new Error("browsers do not read the encoding that it declares");
-  return legacyHookDecode(bytes, encoding);
-}
+const decoderFor: DecoderFor = (label) => {
+  const name = labelToName(label);
+  if (name === "replacement") throw new Error("browsers do not read the encoding that it declares");
+  return name ? new TextDecoder(name) : undefined;
+};
 
-/** Browsers also heed a `<meta>` past the first 1,024 bytes, and then an XML declaration. */
-function lateDeclaration(bytes: Buffer): string | undefined {
-  const head = bytes.toString("latin1", 0, 65_536).replace(/<!--[^]*?(-->|$)|<body[^]*/gi, "");
-  const match =
-    /<meta\s[^<>]*charset\s*=\s*["']?([\w:.-]+)/i.exec(head) ??
-    /^<\?xml[^>]*encoding\s*=\s*["']([\w:.-]+)/.exec(head);
-  return (match && labelToName(match[1])?.replace(/^UTF-16.*/, "UTF-8")) || undefined;
-}
-
-/** Reads a page as a browser does, except that undeclared UTF-8 is UTF-8. */
+/** Reads a page, and warns where its bytes disagree with its declaration. */
 export function decodePage(bytes: Buffer, warn: Warn, charset?: string): string {
-  const declared =
-    markedEncoding(bytes) ??
-    (sniff(bytes, { transportLayerEncodingLabel: charset, defaultEncoding: "" }) ||
-      lateDeclaration(bytes));
-  const encoding = declared ?? (isUtf8(bytes) ? "UTF-8" : "windows-1252");
-  const text = decodeAs(bytes, encoding);
-  if (!declared && encoding !== "UTF-8") {
+  const { text, declared } = decodeHTML(bytes, decoderFor, charset);
+  if (!declared && !isUtf8(bytes)) {
     warn("it is not UTF-8 and has no <meta charset>, so it was read as windows-1252");
-  } else if (encoding === "UTF-8" && !isUtf8(bytes)) {
+  } else if (declared === "utf-8" && !isUtf8(bytes)) {
     warn(
       `it is declared as UTF-8, but line ${lineAt(text, text.indexOf("\ufffd"))} is not; save it as UTF-8`,
     );
-  } else if (encoding === "windows-1252" && isUtf8(bytes) && /[^\0-\x7f]/.test(text)) {
+  } else if (declared === "windows-1252" && isUtf8(bytes) && /[^\0-\x7f]/.test(text)) {
     warn("it is declared as windows-1252, and was read so, but it looks like UTF-8");
   }
   return text;
@@ -53,12 +28,32 @@ export function decodePage(bytes: Buffer, warn: Warn, charset?: string): string 
 
 /** A guess at a catalog's encoding would spoil its translations for good, so there is none. */
 export function decodeCatalog(bytes: Buffer, path: string): string {
-  const isValid = isUtf8(bytes);
-  const encoding = markedEncoding(bytes) ?? "UTF-8";
-  const text = decodeAs(bytes, encoding);
-  if (encoding === "UTF-8" && !isValid) {
-    const line = lineAt(text, text.indexOf("\ufffd"));
-    throw new InputError(`${path}:${line}: this line is not UTF-8; save the file as UTF-8`);
-  }
-  return text;
+  const encoding = markedEncoding(bytes) ?? "utf-8";
+  if (encoding !== "utf-8" || isUtf8(bytes)) return new TextDecoder(encoding).decode(bytes);
+  return decodeOrRefuse(bytes, encoding, path, "UTF-8; save the file as UTF-8");
+}
+
+export function isUnicode(bytes: Buffer): boolean {
+  return !!markedEncoding(bytes) || isUtf8(bytes);
+}
+
+/** A text editor changes the encoding and leaves the declaration, so valid UTF-8 is taken as that. */
+export function decodeXml(
+  bytes: Buffer,
+  path: string,
+  given?: string,
+  advice = "save the file as UTF-8",
+): string {
+  if (isUnicode(bytes)) return decodeCatalog(bytes, path);
+  const declared = XML_ENCODING.exec(bytes.toString("latin1", 0, 200))?.[1];
+  const named = labelToName(given ?? declared ?? "");
+  const encoding = named && !/^(UTF-|replacement)/.test(named) ? named : "UTF-8";
+  return decodeOrRefuse(bytes, encoding, path, `${encoding}; ${advice}`);
+}
+
+/** Refuses the file at its first line that does not decode, and says that it is not `due`. */
+export function decodeOrRefuse(bytes: Buffer, encoding: string, path: string, due: string): string {
+  const text = new TextDecoder(encoding).decode(bytes);
+  if (!text.includes("\ufffd")) return text;
+  throw new InputError(`${path}:${lineAt(text, text.indexOf("\ufffd"))}: this line is not ${due}`);
 }

@@ -83,6 +83,29 @@ describe.skipIf(!chromiumPath)("the tag", () => {
     expect([...errors, ...messages]).toEqual([]);
   });
 
+  // These set what the frameworks set as they hydrate.
+  test.each([
+    [
+      "Angular",
+      '<app-root ngh="0" ng-server-context="ssg"><x-page ngh="1"><p>Hello</p></x-page></app-root>',
+      'const root = document.querySelector("app-root"); root.removeAttribute("ngh"); root.__ngContext__ = 0',
+      'document.querySelector("x-page").removeAttribute("ngh")',
+    ],
+    [
+      "Lit",
+      "<!--lit-part AEmR7W+R0Ak=--><p>Hello</p><!--/lit-part-->",
+      "window.litHtmlVersions = []",
+      'void (document.querySelector("#app")._$litPart$ = {})',
+    ],
+  ])("waits for %s", async (_, html, begin, finish) => {
+    const { page, pass, whenReady } = await open(html, "");
+    expect(await pass(1000)).toBe("Hello 0");
+    await page.evaluate(begin);
+    expect(await pass(1000)).toBe("Hello 0");
+    await page.evaluate(finish);
+    expect(await whenReady()).toBe("Hallo 1");
+  });
+
   test.each([
     ["HTML that nothing hydrates", "", 3000],
     ["an app whose script fails", "self.__next_f = []", 10_000],

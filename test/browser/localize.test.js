@@ -25,6 +25,16 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
   const open = (options, files, body = BODY) =>
     openLocalized(openSite, body, { ...CATALOGS, ...files }, options);
 
+  /** Opens a site where each request's deadline comes ten times as soon. */
+  async function openHurried(...args) {
+    const site = await openSite(...args);
+    await site.page.addInitScript(() => {
+      const timeout = AbortSignal.timeout.bind(AbortSignal);
+      AbortSignal.timeout = (milliseconds) => timeout(milliseconds / 10);
+    });
+    return site;
+  }
+
   describe("the script tag", () => {
     test.each([
       ["in head", `${scriptTag()}<body>${BODY}`],
@@ -203,9 +213,10 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
       ["is missing", undefined, "HTTP 404"],
       ["is broken", "{ nope", "JSON"],
       ["is no catalog", [1], "not a JSON object"],
-      ["is never ready", (_, response) => response.writeHead(202).end(), "timed out"],
-    ])("one that %s leaves the source, with one message", async (_, file, cause) => {
-      const { page, messages, errors } = await open({}, { "/de.json": file });
+      ["is never ready", (_, response) => response.writeHead(202).end(), "timed out", openHurried],
+    ])("one that %s leaves the source, with one message", async (_, file, cause, opener) => {
+      const files = { ...CATALOGS, "/de.json": file };
+      const { page, messages, errors } = await openLocalized(opener ?? openSite, BODY, files);
       expect([await page.textContent("p"), await opacity(page), errors]).toEqual([
         "Hello",
         "1",
@@ -218,20 +229,33 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
   describe("hiding", () => {
     const RECORD_FRAMES = `window.frames = []; (function record() {
       if (getComputedStyle(document.documentElement).opacity != 0) frames.push(document.body?.innerText);
-      requestAnimationFrame(record); })(); window.hiddenFor = document.getAnimations().map((a) => a.effect.getTiming().duration);`;
+      requestAnimationFrame(record); })();`;
     const html = `<html lang="en">${scriptTag()}<script src="/frames.js"></script>${BODY}`;
 
-    async function openRecorded(path, catalog) {
+    /** Runs in the page. A paused veil lasts until the script lifts it, however slow the machine. */
+    function watchVeils(isPaused) {
+      const { animate } = Element.prototype;
+      window.hiddenFor = [];
+      Element.prototype.animate = function (...args) {
+        const veil = animate.apply(this, args);
+        window.hiddenFor.push(veil.effect.getTiming().duration);
+        if (isPaused) veil.pause();
+        return veil;
+      };
+    }
+
+    async function openRecorded(path, catalog, { isPaused = false } = {}) {
       const site = await openSite(
         { "/": html, "/frames.js": RECORD_FRAMES, "/de.json": catalog },
         { headers: STRICT_POLICY },
       );
+      await site.page.addInitScript(watchVeils, isPaused);
       await site.visit(path);
       return site.page;
     }
 
     test("no frame shows the source", async () => {
-      const page = await openRecorded("/?lang=de", CATALOGS["/de.json"]);
+      const page = await openRecorded("/?lang=de", CATALOGS["/de.json"], { isPaused: true });
       await page.evaluate(() =>
         TransifexDOM.page.ready.then(() => new Promise(requestAnimationFrame)),
       );

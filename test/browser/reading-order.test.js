@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { translateHTML } from "../../src/html/compile.ts";
+import { translateHTML } from "../../src/hosts/html/compile.ts";
 import { SCRIPT, useBrowser } from "../support/browser.js";
 import { chromiumPath } from "../support/chromium.js";
 

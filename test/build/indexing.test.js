@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { mayCrawl, readCrawlRules } from "../../src/build/robots.ts";
+import { mayCrawl } from "../../src/commands/build/site/indexing.ts";
 import { build } from "../support/built-site.js";
 import { sitePage } from "../support/project.js";
 
@@ -39,6 +39,23 @@ test("only pages that are meant to be indexed are offered to search engines", as
     expect(alternatesIn(read(`out/de/${page}`)), page).toEqual([]);
   }
 });
+
+test.each([
+  ["https://www.x.example", ROOT, true],
+  [`${ROOT}/old`, `${ROOT}/new`, true],
+  ["http://x.example", ROOT, false],
+])(
+  "canonical links at %s, with --base-url %s, get a warning: %s",
+  async (at, baseUrl, isWarned) => {
+    const pages = { "site/a.html": canonical(`${at}/a.html`), "site/b.html": canonical(`${at}/b`) };
+    const { stderr } = await build(
+      { ...pages, "l/de.json": {} },
+      `--base-url ${baseUrl} --publish-coverage 0`,
+    );
+    const warning = `a.html (and 1 more): the canonical link ${at}/a.html is outside --base-url ${baseUrl}/`;
+    expect(stderr).toEqual(isWarned ? expect.stringContaining(warning) : "");
+  },
+);
 
 test("the sitemap, the alternates and the canonical link spell a page alike", async () => {
   const own = '<link rel="alternate" hreflang="x-default" href="/choose.html">';
@@ -137,5 +154,5 @@ test.each([
   ["User-agent: *\nDisallow: /$", "/a", true],
   ["User-agent: *\nDisallow: /é", "/é", false],
 ])("robots.txt %j on %s", (text, path, allowed) => {
-  expect(mayCrawl(readCrawlRules(text), new URL(path, ROOT))).toBe(allowed);
+  expect(mayCrawl(text, new URL(path, ROOT))).toBe(allowed);
 });

@@ -3,7 +3,7 @@ import { buildSync } from "esbuild";
 import { createElement } from "react";
 import { renderToString } from "react-dom/server";
 import { describe, expect, test } from "vitest";
-import { hashedKey } from "../../src/keys/hashed-key.ts";
+import { hashedKey } from "../../src/core/keys/hashed-key.ts";
 import { useBrowser } from "../support/browser.js";
 import { BUILD, build, hosted } from "../support/built-site.js";
 import { chromiumPath } from "../support/chromium.js";
@@ -62,6 +62,18 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
     history.pushState(null, "", event.target.href);
     document.body = new DOMParser().parseFromString(html, "text/html").body;
   });`;
+
+  test("a page without lang is in the configured source language", async () => {
+    const files = {
+      "site/index.html": "<!doctype html><html><head></head><body><p>Hallo</p>",
+      "l/en.json": { Hallo: "Hello" },
+      "txdom.config.mjs": 'export default { sourceLocale: "de" };',
+    };
+    const { page, visit } = await openSite(hosted(await build(files, "--live")), { locale: "en" });
+    await visit("/");
+    await shows(page, "Hello");
+    expect(await page.evaluate(() => TransifexDOM.page.locales)).toEqual(["de", "en"]);
+  });
 
   test("a hundred pages load only what they show, under a sub-path and a strict policy", async () => {
     const sentence = (page, at) => `Sentence ${at} of page ${page} says a few more words.`;

@@ -33,7 +33,7 @@ test("each page leads to itself in each locale, wherever the site is put", async
     "de* /de/docs/a%20b.html",
   ]);
   expect(read("out/index.html")).toMatch(/>العربية<\/a>.*>Deutsch<\/a><\/div><\/body><\/html>$/);
-  expect(read("out/index.html")).not.toContain("<script");
+  expect(read("out/index.html")).not.toMatch(/<script(?! src="[./]*txdom.picker.js)/);
 });
 
 test("links start from the root on a page that may be shown at another address", async () => {
@@ -90,7 +90,11 @@ test("a page that the owner translated leads back, and the source is offered onc
   );
   expect(pickerOf(read("out/de/index.html"), "/de/")).toEqual(["en /", "ar /ar/", "de* /de/"]);
   expect(read("out/de/index.html")).toContain("Meine Seite");
-  expect(read("out/de/only.html")).toBe(own);
+  expect(pickerOf(read("out/de/only.html"), "/de/")).toEqual([
+    "en /",
+    "ar /ar/",
+    "de* /de/only.html",
+  ]);
 });
 
 describe.skipIf(!chromiumPath)("in Chromium", () => {
@@ -127,6 +131,40 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
     await page.click("a[hreflang=pl]");
     await page.waitForURL("**/pl/");
     expect(messages).toEqual([]);
+  });
+
+  test("a switch keeps the query and the anchor, under a strict policy", async () => {
+    const { page, visit, url, messages } = await openSite(hosted(await build(SITE, "--picker")), {
+      headers: { "content-security-policy": "default-src 'self'" },
+    });
+    await visit("/?item=7");
+    await page.evaluate(() => (location.hash = "returns"));
+    await page.click("a[hreflang=de]");
+    await page.waitForURL("**/de/**");
+    expect([page.url(), messages]).toEqual([`${url}/de/?item=7#returns`, []]);
+  });
+
+  test.each([
+    ["", "--picker"],
+    ["html, body { height: 100% }", "--picker"],
+    ["body { display: flex }", "--picker"],
+    ["html, body { height: 100% }", "--picker --live"],
+  ])("the last link scrolls clear of it, with %j and %s", async (style, flags) => {
+    const body = '<main><p style="height:900px">Hello</p><a id="last" href="/">Legal</a></main>';
+    const index = sitePage(body, `<style>${style}</style>`);
+    const site = await build({ ...SITE, "site/index.html": index }, flags);
+    const { page, visit } = await openSite(hosted(site), { viewport: { width: 320, height: 400 } });
+    await visit();
+    const picker = await page.locator(".tx-picker").boundingBox();
+    await page.evaluate(() => scrollTo(0, 2000));
+    const last = await page.locator("#last").boundingBox();
+    expect(last.y + last.height).toBeLessThanOrEqual(picker.y);
+  });
+
+  test("a missing address is not sent on to a locale's error page", async () => {
+    const { read } = await build({ ...SITE, "site/404.html": sitePage("Hello") }, "--redirect");
+    expect(read("out/index.html")).toContain("data-links");
+    expect(read("out/404.html")).not.toContain("data-links");
   });
 
   describe("a German browser", () => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { fingerprint } from "../../src/catalogs/entry.ts";
+import { fingerprint } from "../../src/translations/catalogs/fingerprint.ts";
 import { BUILD, build } from "../support/built-site.js";
 import { createProject, sitePage } from "../support/project.js";
 
@@ -38,15 +38,10 @@ describe("the build names what a site needs", () => {
     ["--base-url https://x.example/", site('<link rel=canonical href="https://x.example/">')],
     ["--lean", site('<p>See <a href="/">it</a>', { "l/de.json": { "See <a>it</a>": "" } })],
   ])("%s", async (flag, files) => {
-    const { txdom, stderr } = await build(files);
+    const { txdom, stderr } = await build(files, "--publish-coverage 0");
     expect(stderr).toMatch(/^warning: .*\n$/);
     expect(stderr).toContain(flag);
-    expect((await txdom(`${BUILD} ${flag}`)).stderr).toBe("");
-  });
-
-  test("the command that makes its search index anew", async () => {
-    const { stdout } = await build(site("", { "site/pagefind/pagefind-entry.json": {} }));
-    expect(stdout).toMatch(/\n {2}npx pagefind --site out\n$/);
+    expect((await txdom(`${BUILD} ${flag} --clean --publish-coverage 0`)).stderr).toBe("");
   });
 });
 

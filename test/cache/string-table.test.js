@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { StringTable } from "../../src/cache/string-table.ts";
-import { idOf } from "../../src/cache/text-id.ts";
+import { StringTable } from "../../src/commands/build/catalogs/string-table.ts";
+import { idOf } from "../../src/commands/build/cache/text-id.ts";
 
 const odd = ["", "\0", "\0{", "\ud800", "__proto__", "é", "a", "b"];
 const texts = fc.oneof(fc.constantFrom(...odd), fc.string({ unit: "binary" }));

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { hashedKey } from "../../src/keys/hashed-key.ts";
+import { hashedKey } from "../../src/core/keys/hashed-key.ts";
 import { compileHTML } from "../../src/server.ts";
 import { header } from "../catalogs/support.js";
 import { createSite, MISSING, outdated, translated } from "./support.js";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { hashedKey } from "../../src/keys/hashed-key.ts";
+import { hashedKey } from "../../src/core/keys/hashed-key.ts";
 import { createSite, translated } from "./support.js";
 
 function carry(before, text, after, options) {
@@ -134,7 +134,10 @@ describe.each(["de.json", "de.po"])("in %s", (name) => {
   });
 });
 
-const DOCUMENTED = readFileSync(new URL("../../docs/catalogs.md", import.meta.url), "utf8")
+const DOCUMENTED = readFileSync(
+  new URL("../../docs/reference/catalogs.md", import.meta.url),
+  "utf8",
+)
   .split("### Carrying translations over")[1]
   .match(/(^\| `.*\n)+/m)[0]
   .trim()

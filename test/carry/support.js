@@ -1,28 +1,24 @@
-import { carryOver } from "../../src/carry/carry-over.ts";
-import { readForCatalogs, readFormerStrings } from "../../src/carry/read-site.ts";
-import { EditableCatalog } from "../../src/catalogs/editable-catalog.ts";
-import { createSettings } from "../../src/segment/options.ts";
+import { updateCatalogs } from "../../src/commands/update-catalogs.ts";
+import { EditableCatalog } from "../../src/translations/catalogs/editable-catalog.ts";
+import { failOnError, projectWith } from "../support/open-project.js";
 import { createProject } from "../support/project.js";
-
-const raise = (message) => {
-  throw new Error(message);
-};
-const REPORTER = { warn() {}, fail: raise, progress() {} };
 
 /** A page and a catalog, to which `extract` does what the command does. */
 export function createSite(name = "de.json", content = undefined) {
   const project = createProject(content === undefined ? {} : { [name]: content });
-  let settings = createSettings();
+  let settings = {};
   const open = () => new EditableCatalog(project.path(name), settings.key);
 
   function extract(html, { prune, ...options } = {}) {
-    settings = createSettings(options);
     project.write("page.html", html);
-    const [pages, catalogs] = [[project.path("page.html")], [open()]];
-    const { strings } = readForCatalogs(pages, catalogs, settings, REPORTER, {});
-    const former = readFormerStrings(pages, catalogs, strings, settings);
-    const [summary] = carryOver(catalogs, strings, settings, former);
-    const [catalog] = catalogs;
+    const site = projectWith(
+      { ...options, site: project.path("page.html") },
+      { listener: failOnError },
+    );
+    ({ settings } = site);
+    const catalog = open();
+    const { strings } = site.read();
+    const [summary] = updateCatalogs(site, [catalog], strings);
     if (prune) for (const key of catalog.unusedKeys((key) => strings.has(key))) catalog.remove(key);
     catalog.save();
     const saved = open();

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { LIGHT_EDIT, SimilarityIndex } from "../../src/carry/similarity.ts";
+import { LIGHT_EDIT, FuzzyIndex } from "../../src/translations/matching/fuzzy-index.ts";
 import { createSite, MISSING, outdated, translated } from "./support.js";
 
 const OLD = "We deliver to your door every weekday";
@@ -88,16 +88,57 @@ test("among many sentences, the index finds the one that kept four fifths of its
   const word = fc.integer({ min: 0, max: 8000 }).map((x) => `w${Math.floor(Math.exp(x / 1000))}`);
   const sentence = fc.array(fc.noBias(word), { minLength: 10, maxLength: 30 });
   const sentences = fc.sample(sentence, { numRuns: 5000, seed: 1 });
-  const index = new SimilarityIndex(sentences, (words) => words);
+  const index = new FuzzyIndex(sentences, (words) => words);
   fc.assert(
     fc.property(fc.nat(4999), fc.nat(4), word, (chosen, phase, other) => {
       const old = sentences[chosen];
       const whole = old.length - (old.length % 5);
       const edited = old.map((each, at) => (at % 5 === phase && at < whole ? other : each));
-      expect(index.find(edited, LIGHT_EDIT)[0].item).toBe(old);
+      expect(index.find(edited, LIGHT_EDIT)[0]).toBe(old);
     }),
     { seed: 1, numRuns: 200 },
   );
   const unrelated = fc.sample(sentence, { numRuns: 200, seed: 2 });
   expect(unrelated.flatMap((words) => index.find(words, LIGHT_EDIT))).toEqual([]);
+});
+
+describe.each(["de.json", "de.po"])("of several versions in %s", (name) => {
+  const within = (days) => `We deliver within ${days} days`;
+
+  test.each([
+    [["three", "five"], "five"],
+    [["five", "three"], "three"],
+    [["three", "five", "ten"], "ten"],
+    [["three", "five", "ten", "three"], "three"],
+  ])("after %s, the newest is inherited", (versions, newest) => {
+    const site = createSite(name);
+    for (const days of versions) site.translate(`<p>${within(days)}`, `In ${days} Tagen`);
+    expect(site.extract(`<p>${within("six")}`).entries).toEqual([
+      outdated(`In ${newest} Tagen`, within(newest)),
+    ]);
+  });
+
+  test("a mended text outlives the next change of markup or number", () => {
+    const site = createSite(name);
+    site.translate("<p>A <b>cup</b><p>6.2. Tea", ["Ein <b>Pott</b>", "6.2. Te"]);
+    site.translate("<p>A <i>cup</i><p>7.3. Tea", ["Eine <i>Tasse</i>", "7.3. Tee"]);
+    expect(site.extract("<p>A <u>cup</u><p>6.4. Tea").entries).toEqual([
+      translated("Eine <u>Tasse</u>"),
+      translated("6.4. Tee"),
+    ]);
+  });
+});
+
+test.each([false, true])("each look-alike inherits from its own; old ones stay: %s", (stay) => {
+  const each = (make) => Array.from({ length: 60 }, (_, at) => make(at));
+  const page = (more) => each((at) => `<p>See <a${more} title="Post ${at}">more</a>`).join("");
+  const entries = (more) =>
+    each((at) => ({
+      state: at % 7 ? "translated" : "draft",
+      text: `Nr. ${at}: <a${more} title="Beitrag ${at}">mehr</a>`,
+    }));
+  const site = createSite();
+  site.translate(page(""), entries(""));
+  const after = site.extract(page(' class="x"') + (stay ? page("") : ""));
+  expect(after.entries.slice(0, 60)).toEqual(entries(' class="x"'));
 });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readPluralRule } from "../../src/catalogs/po/plural-rule.ts";
+import { readPluralRule } from "../../src/translations/catalogs/po/plural-rule.ts";
 import { compileHTML } from "../../src/server.ts";
 import { createCatalog, header, source } from "./support.js";
 
@@ -42,8 +42,9 @@ test("the header's rule counts where it is not CLDR's", () => {
 });
 
 test("the singular and the plural are one entry, in use while either is", () => {
-  const { open, edit, text } = createPlural(FORMS);
+  const { open, edit, text, write } = createPlural(FORMS);
   const before = text();
+  write("pl.po", before.replace('msgid "<<', "#: old.html:1\n$&"));
   expect(shown(open(), "pl", 1, "file")).toBe("1 plik");
   expect(open().unusedKeys((key) => key === "<<0>> files")).toEqual([]);
   edit((catalog) => {

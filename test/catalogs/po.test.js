@@ -51,7 +51,7 @@ describe("reading", () => {
     ['msgid "a"\nmsgid_plural "b"\nmsgstr "c"', /de.po:3: expected msgstr\[0\]/],
     ['msgid "a"\nmsgid_plural "b"\nmsgstr[0] ""\nmsgstr[2] ""', /de.po:4: expected msgstr\[1\]/],
     ['msgid "A"\nmsgstr ""\n\nmsgid "\\101"\nmsgstr ""', /de.po:4: this msgid is there twice/],
-    ['<<<<<<< HEAD\nmsgid "a"\nmsgstr ""', /de.po:1: expected a keyword/],
+    ['<<<<<<< HEAD\nmsgid "a"\nmsgstr ""', /de.po:1: this is a merge conflict/],
     [latin1(`${header("EUC-KR")}msgid "a"\nmsgstr "\xc7"`), /de.po:13: this line is not euc-kr/],
   ])("refuses %j", (content, message) => {
     expect(createCatalog("de.po", content).open).toThrow(message);
@@ -97,7 +97,7 @@ msgid "Three" msgstr "Drei"
       catalog.accept("Two::x");
     });
     const expected = entries
-      .replace("b.html:1 a.html:1", "a.html:2")
+      .replace("b.html:1 a.html:1", "a.html:1")
       .replace(/#\|[^]*fuzzy\n/, "")
       .replace('"Drei"\n', '$&\n#. Two\n#. lines\nmsgid "Four"\nmsgstr ""\n');
     expect(text()).toBe(file(expected));

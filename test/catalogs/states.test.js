@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { readExtraStrings } from "../../src/catalogs/extra-strings.ts";
-import { hashedKey } from "../../src/keys/hashed-key.ts";
+import { readExtraStrings } from "../../src/translations/catalogs/extra-strings.ts";
+import { hashedKey } from "../../src/core/keys/hashed-key.ts";
 import { createCatalog, source } from "./support.js";
 
 const ENTRIES = {

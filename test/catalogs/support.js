@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { EditableCatalog } from "../../src/catalogs/editable-catalog.ts";
+import { EditableCatalog } from "../../src/translations/catalogs/editable-catalog.ts";
 import { createProject } from "../support/project.js";
 
 export const header = (charset = "UTF-8", more = "") => `msgid ""

@@ -23,7 +23,7 @@ test("copies the site, and writes only pages for each locale", async () => {
   });
   expect(await txdom(`${BUILD} --pseudo --exclude docs`)).toEqual({
     status: 0,
-    stderr: "",
+    stderr: expect.stringMatching(/^warning: pt-BR is published with 1 page .*\n$/),
     stdout:
       "out/de: 1 page, 100% translated\nout/pt-BR: 1 page, 0% translated\nout/pseudo: 1 page, 100% translated\n",
   });
@@ -243,7 +243,9 @@ describe("nothing is lost", () => {
       "l/fr.json": { Hello: "<p>" },
       "site/deep.html": "<div>".repeat(200_000),
     });
-    const { status, stderr } = await txdom(BUILD, { NODE_OPTIONS: "--max-old-space-size=256" });
+    const { status, stderr } = await txdom(`${BUILD} --publish-coverage 0`, {
+      NODE_OPTIONS: "--max-old-space-size=256",
+    });
     expect(stderr).toMatch(
       /^warning: site\/index.html:2: refused the fr .*\nerror: site\/deep.html: .*limit of 1,024 elements\n$/,
     );

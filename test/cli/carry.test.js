@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { EditableCatalog } from "../../src/catalogs/editable-catalog.ts";
+import { EditableCatalog } from "../../src/translations/catalogs/editable-catalog.ts";
 import { header } from "../catalogs/support.js";
 import { programPath } from "../support/programs.js";
 import { createProject, ROOT } from "../support/project.js";
@@ -24,6 +24,21 @@ test("extract tells what it carried over, and which strings merged", async () =>
     Close: "Schließen",
     "Go <a>on</a>": "<a>Weiter</a>",
     "We open at nine now": "",
+  });
+});
+
+test("a reworded script string inherits, though the editor has added its key and left the old one", async () => {
+  const [old, now] = ["Link was copied", "Address was copied"];
+  const { txdom, json } = createProject({
+    "site/index.html": "<p>Home",
+    "l/extra-strings.json": { [old]: { string: old }, [now]: { string: now } },
+    "l/de.json": { [old]: "Link kopiert", [now]: "" },
+  });
+  await txdom("extract site --catalogs l");
+  expect(json("l/de.states.json").entries).toEqual({
+    Home: {},
+    [old]: {},
+    [now]: { outdated: "Link kopiert", previousSource: old },
   });
 });
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { EditableCatalog } from "../../src/catalogs/editable-catalog.ts";
+import { EditableCatalog } from "../../src/translations/catalogs/editable-catalog.ts";
 import { createProject } from "../support/project.js";
 
 const SITE = {
@@ -17,9 +17,13 @@ test("prints coverage, then each problem with its place", async () => {
   expect(await txdom("check site --catalogs l")).toEqual({
     status: 1,
     stderr: "",
-    stdout: `Locale  Translated  Draft  Outdated  Missing  Refused  Coverage
-de               2      0         0        0        1     66.6%
-ja               1      0         0        2        0     33.3%
+    stdout: `Locale  Translated  Draft  Outdated  Missing  Refused  Coverage  Reviewed  Findings
+de               2      0         0        0        1     66.6%     66.6%         1
+ja               1      0         0        2        0     33.3%     33.3%         0
+
+Words   Translated  Draft  Outdated  Missing  Refused
+de               2      0         0        0        1
+ja               1      0         0        2        0
 
 site/a.html:2: de: missing-variable: <<0>> is missing
   Two <<0>>

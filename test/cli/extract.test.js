@@ -112,7 +112,7 @@ describe("into catalogs", () => {
         "site/index.html": html("Open"),
         "l/de.po": Buffer.from(
           header("ISO-8859-1") +
-            '# Mine\nmsgctxt "menu"\nmsgid "Open"\nmsgstr "\xd6ffnen"\n\n' +
+            '# Mine\n#: old.html:1\nmsgctxt "menu"\nmsgid "Open"\nmsgstr "\xd6ffnen"\n\n' +
             '#, fuzzy\nmsgid "Open"\nmsgstr "Auf"\n\nmsgctxt "tx-key:title"\nmsgid "Open"\nmsgstr "Titel"\n\n#~ msgid "Back"\n#~ msgstr "Her"\n',
           "latin1",
         ),

@@ -9,6 +9,9 @@ const FILES = {
   "l/fr.po": 'msgid "One"\nmsgstr "Un"\n',
 };
 
+const withoutCache = (files) =>
+  Object.entries(files).filter(([file]) => !file.startsWith(".txdom/"));
+
 describe.each(["kill", "full"])("%s at each step", (kind) => {
   test.each([
     "extract site --catalogs l",
@@ -32,8 +35,14 @@ describe.each(["kill", "full"])("%s at each step", (kind) => {
         NODE_OPTIONS: `--require "${ROOT}/test/support/fault.cjs"`,
       };
       const { status, stderr } = await txdom(line, fault);
-      if (status === 0) break;
-      if (kind === "full") expect(stderr).toMatch(/^error: (l|out)\/\S+: ENOSPC.*\n$/);
+      // A build outlives a cache that it cannot write, so success does not mean the last step.
+      if (status === 0) expect(withoutCache(snapshot("."))).toEqual(withoutCache(after));
+      if (stderr.endsWith("past the last step\n")) {
+        expect(status).toBe(0);
+        break;
+      }
+      if (kind === "full" && status !== 0)
+        expect(stderr).toMatch(/^error: (l|out)\/\S+: ENOSPC.*\n$/);
       for (const file of ["l/de.json", "l/fr.po"])
         expect([before[file], after[file]]).toContain(read(file));
       expect((await txdom(line, env)).status).toBe(0);

@@ -1,8 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { codeString } from "../../src/codes/code-string.ts";
-import { acceptWithoutPage } from "../../src/codes/from-forms.ts";
-import { writeNotation } from "../../src/codes/notation.ts";
-import { toForms } from "../../src/codes/to-forms.ts";
+import { Checker } from "../../src/translations/checks/checker.ts";
+import { codeString } from "../../src/translations/codes/code-string.ts";
+import { acceptWithoutPage } from "../../src/translations/codes/from-forms.ts";
+import { writeNotation } from "../../src/translations/codes/notation.ts";
+import { toForms } from "../../src/translations/codes/to-forms.ts";
 import { readSite, stringOf, typed } from "./site.js";
 
 const NEWS =
@@ -121,8 +122,11 @@ describe("a site's strings", () => {
     expect(two.places.map(({ line }) => line)).toEqual([3, 2]);
     expect(two.meta).toEqual({ character_limit: 4, developer_comment: "Hi" });
     expect([two.previous, two.next, three.previous]).toEqual([one, undefined, two]);
-    expect(two.checkLength("Zwei", "de")).toBeUndefined();
-    expect(two.checkLength("Zwoei", "de")).toBe("it shows 5 characters, and the limit is 4");
+    const checker = new Checker({ locale: "de", sourceLocale: "en" });
+    expect(checker.findings(two, "Zwei")).toEqual([]);
+    expect(checker.findings(two, "Zwoei")[0].message).toBe(
+      "it shows 5 characters, and the limit is 4",
+    );
   });
 
   test("are checked in every way that they stand on a page", () => {

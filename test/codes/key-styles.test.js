@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { acceptWithoutPage } from "../../src/codes/from-forms.ts";
-import { readNotation, writeNotation } from "../../src/codes/notation.ts";
-import { toForms } from "../../src/codes/to-forms.ts";
-import { Template } from "../../src/html/template.ts";
-import { createSettings } from "../../src/segment/options.ts";
+import { acceptWithoutPage } from "../../src/translations/codes/from-forms.ts";
+import { readNotation, writeNotation } from "../../src/translations/codes/notation.ts";
+import { toForms } from "../../src/translations/codes/to-forms.ts";
+import { Template } from "../../src/hosts/html/template.ts";
+import { createSettings } from "../../src/core/segment/options.ts";
 import { body, runs, translator } from "../support/generate.js";
 import { sitePage } from "../support/project.js";
 import { readSite, stringOf, typed } from "./site.js";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { writeNotation } from "../../src/codes/notation.ts";
-import { toForms } from "../../src/codes/to-forms.ts";
+import { writeNotation } from "../../src/translations/codes/notation.ts";
+import { toForms } from "../../src/translations/codes/to-forms.ts";
 import { stringOf } from "./site.js";
 
 const CART = "<p><var>Ann</var> has <var>3</var> items in <var>2</var> carts</p>";

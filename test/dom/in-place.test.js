@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { attach, recordMutations } from "../support/attach.js";
+import { attach, attachWindowless, recordMutations } from "../support/attach.js";
 import { body, runs, translator } from "../support/generate.js";
 import { allNodes } from "../support/inspect.js";
 
@@ -34,7 +34,7 @@ test.each([
 test("with stand-ins, no node of the page ever moves, and the same words show", () => {
   let standIns = 0;
   const property = fc.property(body, translator, (html, t) => {
-    const [safe, plain] = [attach(html, { standIns: true }), attach(html)];
+    const [safe, plain] = [attach(html, { standIns: true }), attachWindowless(html)];
     const [source, own] = [safe.body.innerHTML, new Set(allNodes(safe.body))];
     const takeRecords = recordMutations(safe.body);
     const { errors } = safe.txdom.toLanguage("de", t);

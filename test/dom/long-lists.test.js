@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from "vitest";
-import { LONG_LIST } from "../../src/dom/live.ts";
+import { LONG_LIST } from "../../src/hosts/dom/live.ts";
 import { TxNativeDOM } from "../../src/index.ts";
 import { attach, recordMutations } from "../support/attach.js";
 import { emulators, pageOf } from "../support/emulators.js";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { TxNativeDOM } from "../../src/index.ts";
-import { attach, recordMutations } from "../support/attach.js";
+import { attach, attachWindowless, recordMutations } from "../support/attach.js";
 import { emulators, pageOf } from "../support/emulators.js";
 import { body, runs, translator } from "../support/generate.js";
 import { allNodes, markupOf } from "../support/inspect.js";
@@ -74,7 +74,7 @@ test.each(WAYS)(
       translator,
       fc.array(edit, { maxLength: 4 }),
       async (html, t, edits) => {
-        const [live, twin] = [attach(html, way), attach(html, way)];
+        const [live, twin] = [attach(html, way), attachWindowless(html, way)];
         const liveNodes = allNodes(live.body);
         const liveOf = new Map(allNodes(twin.body).map((node, at) => [node, liveNodes[at]]));
         live.txdom.toLanguage("de", t);

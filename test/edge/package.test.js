@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { expect, test } from "vitest";
-import { createProject, ROOT } from "../support/project.js";
+import { createProject, ROOT, TSC } from "../support/project.js";
 
 function install(files) {
   const project = createProject(files);
@@ -48,6 +48,5 @@ test("its types need none of Node's, and follow the handler's", async () => {
       compilerOptions: { strict: true, noEmit: true, module: "nodenext", types: [] },
     },
   });
-  const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
-  expect(await run(process.execPath, [tsc, "-p", "app"])).toMatchObject({ status: 0, stdout: "" });
+  expect(await run(process.execPath, [TSC, "-p", "app"])).toMatchObject({ status: 0, stdout: "" });
 });

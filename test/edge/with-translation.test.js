@@ -111,6 +111,11 @@ test.each([
   [Buffer.from('<META CHARSET="shift_jis"><p>Hello</p>\x82\xa0', "latin1"), "text/html", "あ"],
   [Buffer.from("\ufeff<p>Hello</p>é", "utf16le"), "text/html; charset=utf-8", "é"],
   [Buffer.from("<!-- <meta charset=latin1> --><p>Hello</p>é"), "TEXT/HTML", "é"],
+  [
+    Buffer.from('<meta content="charset=latin1"><meta charset=utf-8><p>Hello</p>é'),
+    "text/html",
+    "é",
+  ],
 ])("a page in another encoding %#", async (bytes, type, end) => {
   const { get } = wrap(sending(bytes, { "content-type": type }));
   expect((await get("/de/")).body.split("<p>")[1]).toBe(`Grüß dich</p>${end}`);

@@ -113,7 +113,7 @@ describe.skipIf(!chromiumPath)("editing a string", () => {
     await page.click("text=Copy source");
     await keys.type("ee");
     await texts(".length.over").toEqual(["7 of 5 characters"]);
-    await texts(".notes dd").toEqual(["Short"]);
+    await texts(".notes dd").toEqual(["Tea", "Short"]);
     await page.getByRole("textbox", { name: "title of tag 1" }).pressSequentially('"Tee"');
     await shown("p").toBe('See <abbr title="&quot;Tee&quot;">T</abbr>ee');
   });

@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
+import axe from "axe-core";
 import { expect, onTestFinished } from "vitest";
-import { EditableCatalog } from "../../src/catalogs/editable-catalog.ts";
+import { EditableCatalog } from "../../src/translations/catalogs/editable-catalog.ts";
 import { useBrowser } from "../support/browser.js";
 import { createProject, TXDOM } from "../support/project.js";
 
@@ -89,3 +90,10 @@ export function useEditor() {
 
 export const translated = (text) => ({ state: "translated", text });
 export const draft = (text) => ({ state: "draft", text });
+
+/** Lists what axe-core finds in the editor. The page in the frame is the owner's. */
+export async function violationsIn(page) {
+  if (!(await page.evaluate(() => !!window.axe))) await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run({ iframes: false }));
+  return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+}

@@ -35,7 +35,7 @@ msgstr  "Zwei"
     await pick("h1");
     await keys.type("Meins");
     write("locales/de.json", { One: "Ihres", Two: "Zwei" });
-    await keys.press("Enter");
+    await keys.press("Control+s");
     await texts(".notice q").toEqual(["Ihres"]);
     await shown("body").toBe("<h1>Meins</h1><p>Zwei</p>");
     await saved("One").toEqual(translated("Ihres"));
@@ -61,7 +61,10 @@ msgstr  "Zwei"
   });
 
   test("a broken catalog and a stopped server are told, and nothing typed is lost", async () => {
-    const { keys, pick, texts, write, stop } = await openEditor({ ...PAGE, "locales/de.json": {} });
+    const { page, keys, pick, texts, write, stop } = await openEditor({
+      ...PAGE,
+      "locales/de.json": {},
+    });
     await pick("h1");
     await keys.type("Eins");
     write("locales/de.json", "{");
@@ -70,9 +73,13 @@ msgstr  "Zwei"
     await texts(".banner").toEqual([]);
     stop();
     await texts(".banner").toEqual([expect.stringContaining("does not answer")]);
-    await keys.press("Enter");
+    await keys.type("\nZw");
+    await texts(".banner").toEqual([expect.stringContaining("Not saved: One")]);
+    await keys.type("ei");
+    await texts(".field:focus").toEqual(["Zwei"]);
+    await page.click("text=Go back to it");
     await texts(".problem").toEqual([expect.stringContaining("Not saved")]);
-    await texts(".field").toEqual(["Eins"]);
+    await texts(".field:focus").toEqual(["Eins"]);
   });
 
   test("strings that scripts write are listed, can be added, and survive --prune", async () => {

@@ -1,8 +1,7 @@
-import axe from "axe-core";
 import { describe, expect, test } from "vitest";
 import { chromiumPath } from "../support/chromium.js";
 import { sitePage } from "../support/project.js";
-import { draft, translated, useEditor, withEntries } from "./editor.js";
+import { draft, translated, useEditor, violationsIn, withEntries } from "./editor.js";
 
 const HEAD = '<title>Shop</title><meta name="description" content="Fine tea">';
 const FILES = {
@@ -39,8 +38,8 @@ describe.skipIf(!chromiumPath)("the panel", () => {
     await page.fill("#search", "tea");
     await page.click(".filters >> text=Missing");
     await texts(".row .source").toEqual(["Fine tea"]);
-    await texts("#pages li").toEqual(["b.html 100%", "index.html 16%"]);
-    await texts("#locales li").toEqual(["German de16%", "French fr0%"]);
+    await texts("#pages li").toEqual(["b.html 100%", "index.html 33.3%"]);
+    await texts("#locales li").toEqual(["German de33.3%", "French fr0%"]);
   });
 
   test("lists the strings that only the page's file has", async () => {
@@ -88,14 +87,7 @@ describe.skipIf(!chromiumPath)("the panel", () => {
 
   test.each(["light", "dark"])("passes axe-core in %s colours", async (colorScheme) => {
     const { page, keys, chooseLocale } = await openEditor(FILES, { prepare, colorScheme });
-    await page.evaluate(axe.source);
-    const check = async () => {
-      // The page in the frame is the owner's.
-      const { violations } = await page.evaluate(() => window.axe.run({ iframes: false }));
-      expect(
-        violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`)),
-      ).toEqual([]);
-    };
+    const check = async () => expect(await violationsIn(page)).toEqual([]);
     await check();
     for (const state of ["outdated", "refused"]) {
       await page.click(`.row.${state}`);

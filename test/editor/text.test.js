@@ -1,9 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { codeString } from "../../src/codes/code-string.ts";
-import { readNotation, writeNotation } from "../../src/codes/notation.ts";
+import { codeString } from "../../src/translations/codes/code-string.ts";
+import { readNotation, writeNotation } from "../../src/translations/codes/notation.ts";
 import { diffWords } from "../../src/editor/app/text/diff.ts";
-import { joined, openForms } from "../../src/editor/app/text/forms.ts";
+import { joinTokens } from "../../src/translations/codes/tokens.ts";
+import { openForms } from "../../src/editor/app/text/forms.ts";
 import { previewText } from "../../src/editor/app/text/preview.ts";
 import { judge } from "../../src/editor/app/text/verdict.ts";
 import { attach } from "../support/attach.js";
@@ -64,7 +65,7 @@ test("an outdated text keeps its words where the source has lost its tags", () =
 test("a difference holds both sentences", () => {
   const property = fc.property(typed, typed, (before, after) => {
     const without = (change) =>
-      joined(
+      joinTokens(
         diffWords(before, after).flatMap((each) => (each.change === change ? [] : each.tokens)),
       );
     expect([without("added"), without("removed")]).toEqual([before, after]);

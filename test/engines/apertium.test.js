@@ -1,8 +1,8 @@
 import { chmodSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
-import { createApertium } from "../../src/engines/apertium/apertium.ts";
-import { chooseMode } from "../../src/engines/apertium/modes.ts";
-import { readNotation, writeNotation } from "../../src/codes/notation.ts";
+import { createApertium } from "../../src/translations/engines/apertium/apertium.ts";
+import { chooseMode } from "../../src/translations/engines/apertium/modes.ts";
+import { readNotation, writeNotation } from "../../src/translations/codes/notation.ts";
 import { programPath } from "../support/programs.js";
 import { createSite, paragraphs, TRANSLATE } from "./site.js";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { checkGlossary } from "../../src/engines/glossary-entries.ts";
-import { readGlossaryFile } from "../../src/engines/glossary-file.ts";
+import { checkGlossary } from "../../src/translations/checks/glossary-entries.ts";
+import { readGlossaryFile } from "../../src/project/glossary-file.ts";
 import { createProject } from "../support/project.js";
 import { createSiteWithFunction, paragraphs, SHOUT } from "./site.js";
 

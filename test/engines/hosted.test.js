@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { deeplUrl } from "../../src/engines/hosted/deepl.ts";
+import { deeplUrl } from "../../src/translations/engines/hosted/deepl.ts";
 import {
   completion,
   KEY,
@@ -22,7 +22,7 @@ describe("DeepL", () => {
       DEEPL_AUTH_KEY: key,
     });
 
-  test("gets XML with numbered stand-ins", async () => {
+  test("gets XML with numbered tags", async () => {
     const [site, server] = [createSite(paragraphs(SENTENCE, "Bell\x07")), await startDeepL()];
     await translate(site, server, "de");
     expect(server.requests[0].body.text[0]).toBe(
@@ -57,6 +57,19 @@ describe("DeepL", () => {
     expect(server.requests).toHaveLength(requests);
   });
 
+  test("has other codes for some languages, and spellings for some regions", async () => {
+    const [site, server] = [createSite("See <a href='/'>one</a> now"), await startDeepL()];
+    const { status, stderr } = await translate(site, server, "fil,de-CH,ku,fr-CA");
+    expect(server.requests.map(({ body }) => `${body.target_lang} ${body.tag_handling}`)).toEqual([
+      ...["TL xml", "DE-CH xml"],
+      ...["KMR xml", "KMR undefined"],
+      ...["FR-CA xml", "FR xml"],
+    ]);
+    expect(stderr).toContain("DeepL refuses FR-CA, so fr-CA gets its drafts in FR");
+    expect(site.texts("ku.json")).toEqual(['SEE <a href="<<0>>">ONE</a> NOW']);
+    expect(status).toBe(0);
+  });
+
   test("a free key has its own server", () => {
     expect(["a:fx", "a"].map(deeplUrl)).toEqual([
       "https://api-free.deepl.com",
@@ -72,7 +85,7 @@ describe("LibreTranslate", () => {
       env,
     );
 
-  test("only stand-ins are markup in its decoded reply", async () => {
+  test("only the numbered tags are markup in its decoded reply", async () => {
     const [site, server] = [createSite(paragraphs(SENTENCE)), await startLibreTranslate()];
     const { stderr } = await translate(site, server, "de,zh-TW,fi");
     expect(site.texts()).toEqual([shouted("B")]);

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { codeString } from "../../src/codes/code-string.ts";
-import { readNotation, writeNotation } from "../../src/codes/notation.ts";
-import { Glossary } from "../../src/engines/glossary.ts";
-import { Mask } from "../../src/engines/mask.ts";
-import { readStandIns, writeStandIns } from "../../src/engines/stand-ins.ts";
+import { codeString } from "../../src/translations/codes/code-string.ts";
+import { readNotation, writeNotation } from "../../src/translations/codes/notation.ts";
+import { Glossary } from "../../src/translations/checks/glossary.ts";
+import { Mask } from "../../src/translations/engines/mask.ts";
+import { readInlineTags, writeInlineTags } from "../../src/translations/engines/inline-tags.ts";
 import { compileHTML } from "../../src/server.ts";
 import { decodeXML } from "entities/decode";
 import { page, runs } from "../support/generate.js";
@@ -55,7 +55,7 @@ test("what an engine sends back unchanged is the source again", () => {
     for (const { string } of Object.values(compileHTML(html).getStringsJSON())) {
       const { tokens, codes } = code(string);
       const mask = new Mask(tokens, codes, glossary);
-      const answer = readStandIns(writeStandIns(mask.tokens, "xml"), decodeXML);
+      const answer = readInlineTags(writeInlineTags(mask.tokens, "xml"), decodeXML);
       expect(mask.remove([{ tokens: answer }])).toEqual([{ tokens }]);
     }
   };

@@ -2,8 +2,9 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { withoutOtherEngine } from "../../src/cli/choose-engine.ts";
+import { mergeOptions } from "../../src/project/options.ts";
 import { TXDOM } from "../support/project.js";
+import { EngineApi } from "../../src/translations/engines/hosted/service.ts";
 import { KEY, startDeepL, startOpenAI } from "./servers.js";
 import { createSite, numbered, paragraphs, TRANSLATE } from "./site.js";
 
@@ -46,6 +47,24 @@ test("Retry-After is honoured", async () => {
   expect((await translate()).stderr).toContain("HTTP 429; waiting 2 seconds");
   expect(server.requests[1].time - server.requests[0].time).toBeGreaterThan(1990);
   expect(drafted()).toBe(1);
+});
+
+test("a limit per minute is waited out, though the server names no time", async () => {
+  const { server } = await start(1);
+  server.intercept = () => [429, { error: "Slowdown: 50 per 1 minute" }];
+  const stop = new AbortController();
+  const onWait = vi.fn(() => stop.abort());
+  const api = new EngineApi(server.url, { keyName: "KEY", timeout: 120, onWait });
+  await expect(api.call("/translate", {}, stop.signal)).rejects.toThrow(/abort/);
+  expect(onWait.mock.calls).toEqual([[{ milliseconds: 61_000, cause: "HTTP 429" }]]);
+});
+
+test("an error in a list is shown, and one about the key stops the run", async () => {
+  const { server, translate } = await start(4);
+  server.intercept = () => [400, [{ error: { message: "Please pass a valid API key" } }]];
+  const { status, stderr } = await translate();
+  expect(stderr).toContain("HTTP 400: Please pass a valid API key; check the environment variable");
+  expect([status, server.requests.length]).toEqual([2, 1]);
 });
 
 test("a server that never answers meets the deadline", async () => {
@@ -125,9 +144,8 @@ test("a typed engine does not take the server that is configured for another", a
   const site = createSite("One", {
     "txdom.config.mjs": `export default ${JSON.stringify(config)};`,
   });
-  const flags = { ...config, engine: "deepl" };
-  const options = { configPath: site.path("txdom.config.mjs"), flags: { engine: "deepl" } };
-  expect(await withoutOtherEngine(flags, options)).toEqual({ engine: "deepl" });
+  const { engine, engineUrl, model } = mergeOptions(config, { engine: "deepl" });
+  expect([engine, engineUrl, model]).toEqual(["deepl", undefined, undefined]);
 
   await site.txdom(`${TRANSLATE} --locales de --engine openai --engine-url ${server.url}/v1`);
   expect(server.requests[0].body.model).toBe("m");

@@ -1,4 +1,4 @@
-// Stand-ins for the hosted engines, on loopback. Each rejects what its documented API rejects.
+// Mocks of the hosted engines, on loopback. Each rejects what its documented API rejects.
 
 import { text } from "node:stream/consumers";
 import { SaxesParser } from "saxes";
@@ -7,7 +7,7 @@ import { serve } from "../support/serve.js";
 
 export const KEY = "k3y-0f-the-0wner";
 
-/** What the stand-ins call translating: capitals, outside tags and character references. */
+/** What the mocks call translating: capitals, outside tags and character references. */
 export const shout = (markup) =>
   markup.replace(/<[^>]*>|&\w+;|([a-z]+)/g, (whole, word) => word?.toUpperCase() ?? whole);
 
@@ -44,13 +44,16 @@ export const startDeepL = () =>
       return [403, { message: `Wrong key: ${headers.authorization}` }];
     if (!/^[A-Z]{2}$/.test(body.source_lang))
       return [400, { message: "Value for 'source_lang' not supported." }];
-    if (!/^(DE|ES|NB|EN-(US|GB)|PT-(BR|PT)|ZH-HAN[ST]|ES-419)$/.test(body.target_lang))
+    if (
+      !/^(DE|DE-CH|FR|TL|KMR|ES|NB|EN-(US|GB)|PT-(BR|PT)|ZH-HAN[ST]|ES-419)$/.test(body.target_lang)
+    )
       return [400, { message: "Value for 'target_lang' not supported." }];
+    if (body.target_lang === "KMR" && body.tag_handling)
+      return [400, { message: "Tag handling is not supported for this language" }];
     if (body.text.length > 50) return [413, { message: "Too many texts" }];
     if (
-      body.tag_handling !== "xml" ||
-      body.tag_handling_version !== "v2" ||
-      !body.text.every(isXML)
+      body.target_lang !== "KMR" &&
+      (body.tag_handling !== "xml" || body.tag_handling_version !== "v2" || !body.text.every(isXML))
     )
       return [400, { message: "Tag handling parsing failed" }];
     const translations = body.text.map((xml) => ({

@@ -1,4 +1,4 @@
-import { readCatalog } from "../../src/catalogs/folder.ts";
+import { EditableCatalog } from "../../src/translations/catalogs/editable-catalog.ts";
 import { createProject, sitePage } from "../support/project.js";
 
 export const TRANSLATE = "translate site --catalogs locales";
@@ -10,7 +10,7 @@ export const numbered = (count) => Array.from({ length: count }, (_, at) => `Lin
 /** A project with one page. */
 export function createSite(body, files = {}) {
   const project = createProject({ "site/index.html": sitePage(body), ...files });
-  const catalog = (file = "de.json") => readCatalog(project.path(`locales/${file}`));
+  const catalog = (file = "de.json") => new EditableCatalog(project.path(`locales/${file}`));
   return {
     ...project,
     catalog,

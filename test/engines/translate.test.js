@@ -125,6 +125,8 @@ describe("a result that is refused", () => {
     const site = createSiteWithFunction(paragraphs("One"), engine);
     expect(JSON.parse((await site.txdom("translate --json")).stdout)).toEqual({
       ok: false,
+      warnings: [],
+      errors: [],
       locales: [
         {
           locale: "de",
@@ -133,6 +135,7 @@ describe("a result that is refused", () => {
           drafted: 0,
           retried: 1,
           failed: 1,
+          doubtful: 0,
           preformatted: 0,
         },
       ],
@@ -159,7 +162,7 @@ describe("the command", () => {
     const site = createSite(paragraphs("One"));
     const { status, stderr } = await site.txdom(`${TRANSLATE} --locales de`);
     expect(status).toBe(2);
-    expect(stderr).toContain("--engine apertium|openai|deepl|libretranslate");
+    expect(stderr).toContain("--engine local|apertium|openai|deepl|libretranslate");
   });
 
   test("counts in a dry run, and neither sends nor writes", async () => {

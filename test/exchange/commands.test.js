@@ -1,8 +1,8 @@
-import { truncateSync } from "node:fs";
+import { readFileSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { readCatalog } from "../../src/catalogs/folder.ts";
-import { localeOfFile } from "../../src/exchange/file-locale.ts";
+import { EditableCatalog } from "../../src/translations/catalogs/editable-catalog.ts";
+import { localeOfFile } from "../../src/translations/exchange/file-locale.ts";
 import { createProject, ROOT, sitePage } from "../support/project.js";
 
 const IMPORT = "import out --site site --catalogs locales";
@@ -58,7 +58,7 @@ test("the configuration names the site and catalogs, and a new locale gets a cat
   expect([project.list("out"), project.list("all")]).toEqual([["pt-BR.xlf"], ["de.xlf"]]);
   project.write("out/pt-BR.xlf", project.read("out/pt-BR.xlf").replace("Hello</t", "Olá</t"));
   expect((await project.txdom("import out/pt-BR.xlf")).stdout).toContain("locales/pt-BR.po (new)");
-  expect(readCatalog(project.path("locales/pt-BR.po")).get("Hello")).toBe("Olá");
+  expect(new EditableCatalog(project.path("locales/pt-BR.po")).get("Hello")).toBe("Olá");
 });
 
 test("a newer translation is told, and replaced only on request", async () => {
@@ -105,6 +105,31 @@ test("export keeps a file whose work was not imported", async () => {
   expect(project.read("out/de.csv.1.bak")).toContain("Hallo");
 });
 
+test.each([
+  ["over the source", '"Hello",""', '"Hallo",""', "de.csv:2: the source was changed here"],
+  ["as the state", '"missing"', '"Hallo"', 'de.csv:2: the column "state" was filled in here'],
+  ["into a new column", /(?<="locale")(\r\n.*)/, ",Deutsch$1,Hallo", 'the column "Deutsch"'],
+  ["as a comment", '"","6"', '"Hallo","6"', undefined],
+])("text that was typed %s is not lost", async (_, cells, typed, warning) => {
+  const project = await createExported();
+  project.write("out/de.csv", project.read("out/de.csv").replace(cells, typed));
+  const { stderr } = await project.txdom(IMPORT);
+  expect(stderr).toEqual(warning ? expect.stringContaining(warning) : "");
+  await project.txdom("export site --catalogs locales --to out --format csv");
+  expect(project.read("out/de.csv.1.bak")).toContain("Hallo");
+});
+
+test("a sheet in UTF-16 has tabs, comes back, and is replaced once it is imported", async () => {
+  const project = await createExported("--format csv-utf16");
+  const text = readFileSync(project.path("out/de.csv"), "utf16le");
+  expect(text).toMatch(/^\ufeff"id"\t"source"\t/);
+  project.write("out/de.csv", Buffer.from(text.replace('"Hello"\t""', "Hello\tGrüß"), "utf16le"));
+  expect(await project.txdom(IMPORT)).toMatchObject({ status: 0, stderr: "" });
+  expect(project.json("locales/de.json").Hello).toBe("Grüß");
+  await project.txdom("export site --catalogs locales --to out --format csv-utf16");
+  expect(project.list("out")).toEqual(["de.csv"]);
+});
+
 test("export before extract sends out what edited sentences inherit", async () => {
   const project = await createExported("--format csv", {
     "site/index.html": sitePage("<p>A <em>big</em> cup</p><p>It costs only $9 a day</p>"),
@@ -142,12 +167,12 @@ test("killed at any step, import leaves the text and its state in agreement", as
   const seen = new Set();
   project.type("out/de.csv", "Hello", "Hallo");
   for (let step = 1, status = null; status === null; step++) {
-    const catalog = readCatalog(path);
+    const catalog = new EditableCatalog(path);
     catalog.put("Hello", old);
     catalog.save();
     const NODE_OPTIONS = `--require ${join(ROOT, "test/support/fault.cjs")}`;
     ({ status } = await project.txdom(IMPORT, { NODE_OPTIONS, FAULT: `kill ${step}` }));
-    const { state, text } = readCatalog(path).entry("Hello");
+    const { state, text } = new EditableCatalog(path).entry("Hello");
     seen.add(`${status === null ? "killed" : "done"} ${state} ${text}`);
   }
   expect([...seen]).toEqual([
@@ -159,12 +184,15 @@ test("killed at any step, import leaves the text and its state in agreement", as
 
 describe("a file's locale", () => {
   const localeOf = (path, declared) =>
-    localeOfFile(path, declared, ["de", "fr", "pt-BR"], { isAlone: true });
+    localeOfFile(path, declared, ["de", "fr", "pt-BR", "zh"], { isAlone: true });
 
   test.each([
     ["back.xlf", "pt_br", "pt-BR"],
     ["de.xlf", "de-DE", "de"],
-    ["de.xlf", "de-CH", "de-CH"],
+    ["de.xlf", "de-CH", "de"],
+    ["de.csv", "de-CH", "de-CH"],
+    ["back.xlf", "de-CH", "de-CH"],
+    ["zh.xlf", "zh-TW", "zh-TW"],
     ["de (2).csv", undefined, "de"],
     ["pt_BR-final.csv", undefined, "pt-BR"],
   ])("of %s, which says %s, is %s", (path, declared, locale) => {

@@ -1,13 +1,14 @@
 import { parse } from "csv-parse/sync";
 import { stringify } from "csv-stringify/sync";
-import { readCatalog } from "../../src/catalogs/folder.ts";
-import { selectUnits } from "../../src/exchange/exporter.ts";
-import { importUnits } from "../../src/exchange/importer.ts";
-import { readReturned } from "../../src/exchange/read-returned.ts";
-import { StringFinder } from "../../src/exchange/string-finder.ts";
-import { writeCsv } from "../../src/exchange/write-csv.ts";
-import { writeXliff1 } from "../../src/exchange/write-xliff1.ts";
-import { writeXliff2 } from "../../src/exchange/write-xliff2.ts";
+import { EditableCatalog } from "../../src/translations/catalogs/editable-catalog.ts";
+import { Checker } from "../../src/translations/checks/checker.ts";
+import { selectUnits } from "../../src/translations/exchange/exporter.ts";
+import { importUnits } from "../../src/translations/exchange/importer.ts";
+import { readReturned } from "../../src/translations/exchange/read-returned.ts";
+import { StringFinder } from "../../src/translations/exchange/string-finder.ts";
+import { writeCsv } from "../../src/translations/exchange/write-csv.ts";
+import { writeXliff1 } from "../../src/translations/exchange/write-xliff1.ts";
+import { writeXliff2 } from "../../src/translations/exchange/write-xliff2.ts";
 import { readSite } from "../codes/site.js";
 import { createProject } from "../support/project.js";
 
@@ -16,7 +17,7 @@ export const WRITERS = { xliff: writeXliff1, xliff2: writeXliff2, csv: writeCsv 
 /** A site of one page and an unsaved catalog, to export from and import into. */
 export function createDesk(body, { locale = "de", ...options } = {}) {
   const project = createProject();
-  const catalog = readCatalog(project.path(`${locale}.json`));
+  const catalog = new EditableCatalog(project.path(`${locale}.json`));
   const desk = {
     catalog,
     strings: readSite([body], options),
@@ -27,12 +28,20 @@ export function createDesk(body, { locale = "de", ...options } = {}) {
     entry: (at = 0) => catalog.entry(desk.strings[at].key),
     texts: () => desk.strings.map(({ key }) => catalog.get(key)),
     export(format, flags) {
-      const { units } = selectUnits(desk.strings, catalog, { locale, ...flags });
+      const { units } = selectUnits(desk.strings, catalog, {
+        locale,
+        checker: new Checker({ locale, sourceLocale: "en" }),
+        ...flags,
+      });
       return WRITERS[format]({ sourceLocale: "en", locale, units });
     },
     import(content, { encoding, ...flags } = {}) {
       project.write("returned", content);
-      const units = readReturned(project.path("returned"), encoding);
+      const units = readReturned(project.path("returned"), {
+        encoding,
+        sourceLocale: "en",
+        locales: [locale],
+      });
       const finder = new StringFinder(desk.strings);
       return importUnits(units, { catalog, finder, locale, ...flags });
     },

@@ -2,9 +2,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { writeNotation } from "../../src/codes/notation.ts";
-import { toForms } from "../../src/codes/to-forms.ts";
-import { guard, unguard } from "../../src/exchange/cell-guard.ts";
+import { writeNotation } from "../../src/translations/codes/notation.ts";
+import { toForms } from "../../src/translations/codes/to-forms.ts";
+import { guard, unguard } from "../../src/translations/exchange/cell-guard.ts";
 import { body, runs, translator } from "../support/generate.js";
 import { programPath } from "../support/programs.js";
 import { createProject } from "../support/project.js";
@@ -86,7 +86,11 @@ test.each([
 test("what needs work goes out, with its history", () => {
   const desk = createAwkwardDesk();
   expect(desk.rows().map(({ state, translation, notes }) => [state, translation, notes])).toEqual([
-    ["draft", "Nichts", "The form for when <1/> is 0.\nA machine wrote this translation."],
+    [
+      "draft",
+      "Nichts",
+      'The form for when <1/> is 0.\nPlease check (plural): it lacks the form "one", which de needs for 2.\nA machine wrote this translation.',
+    ],
     ["draft", "<#/> <#/>", expect.stringContaining('"other", such as 1, 3, 4, 5.')],
     ["outdated", "Alt<1/>eins", expect.stringContaining("Earlier source: Older<1/>one")],
     ["faulty", "Zu schlecht", "The translation needs mending: <img> is missing."],

@@ -38,6 +38,15 @@ test.each([
   expect(desk.texts()).toEqual(TEXTS);
 });
 
+test("question marks are lost characters only where the sheet may have lost some", () => {
+  const desk = createDesk("<p>Pardon</p><p>Size</p>");
+  const sheet = csvOf(fill(desk.rows(), "Wie bitte???", "Größe"));
+  const legacy = desk.import(Buffer.from(sheet, "latin1"), { encoding: "windows-1252" });
+  expect(legacy[0].kind).toBe("refused");
+  desk.import(sheet);
+  expect(desk.texts()).toEqual(["Wie bitte???", "Größe"]);
+});
+
 test("a legacy encoding is read only when it is named", () => {
   const [desk, rows] = setUp();
   const file = Buffer.from(csvOf(rows), "latin1");
@@ -49,6 +58,10 @@ test("a legacy encoding is read only when it is named", () => {
 
 test.each([
   ["#NAME?", "refused"],
+  ...["#NOM?", "#¿NOMBRE?", "#ИМЯ?", "#WERT!", "#¡DIV/0!", "#N/D"].map((cell) => [cell, "refused"]),
+  ["#1!", "taken"],
+  ["#Mehr!", "taken"],
+  ["Me\x04hr", "refused"],
   ["Err:509", "refused"],
   ["?????", "refused"],
   ["Wi?cej", "refused"],

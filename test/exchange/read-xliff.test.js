@@ -183,3 +183,26 @@ test.each([
   const [desk, file] = withTarget(`<target>${G}</target>`);
   expect(() => desk.import(spoil(file))).toThrow(message);
 });
+
+test.each([
+  ["missing", 'state="needs-review-translation"', "draft"],
+  ["missing", 'state="needs-translation" state-qualifier="leveraged-tm"', "draft"],
+  ["missing", 'state="translated" state-qualifier="fuzzy-match"', "translated"],
+  ["missing", 'state="needs-translation"', "translated"],
+  ["outdated", 'state="needs-review-translation" state-qualifier="fuzzy-match"', "translated"],
+  ["draft", 'state="needs-review-translation" state-qualifier="fuzzy-match"', "draft"],
+])("a new text for a string that was %s, with %s, is stored as %s", (before, marks, state) => {
+  const desk = createDesk("<p>It costs 15 euros</p>");
+  if (before !== "missing") desk.put({ state: before, text: "Es kostet" });
+  const target = `<target ${marks}>Es kostet 5 Euro</target>`;
+  desk.import(desk.export("xliff").replace(/<target.*<\/target>/, target));
+  expect(desk.entry()).toMatchObject({ state, text: "Es kostet 5 Euro" });
+});
+
+test("codes that come back as text are refused", () => {
+  const desk = createDesk("<p>Read the <b>terms</b> first</p>");
+  const target = '<target>Lies &lt;g id="1" ctype="bold"&gt;AGB &amp; mehr&lt;/g&gt;</target>';
+  expect(desk.import(desk.export("xliff").replace(/<target.*<\/target>/, target))).toMatchObject([
+    { kind: "refused", message: expect.stringContaining("came back as text") },
+  ]);
+});

@@ -127,6 +127,16 @@ test.each([
   expect(translateHTML(html, "de", () => translation)).toBe(expected);
 });
 
+test.each(["&lt;", "&#60;", "&lt", "&amp;", "&notin;"])(
+  "a <pre> that begins with a newline and %s keeps the newline",
+  (reference) => {
+    const translate = (key) => key.replace("one", "eins");
+    const html = `<P>1<pre>\n${reference} one</pre>`;
+    const written = translateHTML(html, "de", translate);
+    expect(written).toMatch(/^<P>1<pre>\n(&lt;|&amp;|∉) eins<\/pre>$/);
+  },
+);
+
 test("bad input is named", () => {
   expect(() => compileHTML(Buffer.from("<p>"))).toThrow("html must be a string");
   expect(() => compileHTML("<div>".repeat(200_000))).toThrow("limit of 1,024 elements");

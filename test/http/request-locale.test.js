@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { LocalePicker } from "../../src/http/request-locale.ts";
+import { LocalePicker } from "../../src/serve/http/request-locale.ts";
 
 const picker = new LocalePicker(["en", "de", "fr"], {});
 const request = (target, headers = {}) => ({ target, header: (name) => headers[name] });

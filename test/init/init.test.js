@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { hashedKey } from "../../src/keys/hashed-key.ts";
+import { hashedKey } from "../../src/core/keys/hashed-key.ts";
 import { createProject, sitePage } from "../support/project.js";
 
 const PAGE = sitePage('<p>Read <a class="x" href="/">it</a></p><p>Hi <var>Kim</var></p>');
@@ -16,21 +16,85 @@ async function init(files, line = "init site --locales de,ar", path = "txdom.con
 test("after init, no command needs an argument", async () => {
   const { config, stdout, txdom, write, json, read } = await init({ "site/index.html": PAGE });
   expect(config).toEqual({
+    dates: true,
     site: "site",
     locales: ["de", "ar"],
     catalogs: "locales",
     out: "out",
     lean: true,
     picker: true,
+    publishCoverage: 80,
   });
   expect(stdout).toMatch(/^Found 1 page in site[^]*txdom extract[^]*txdom build/);
   await txdom("extract");
-  write("locales/de.json", { ...json("locales/de.json"), "Read <a>it</a>": "<a>Lies</a> es" });
-  for (const command of ["check", "build"])
-    expect(await txdom(command)).toMatchObject({ status: 0, stderr: "" });
+  const others = Object.keys(json("locales/de.json")).map((key) => [key, `${key}!`]);
+  write("locales/de.json", { ...Object.fromEntries(others), "Read <a>it</a>": "<a>Lies</a> es" });
+  expect(await txdom("check")).toMatchObject({ status: 0, stderr: "" });
+  const stderr = expect.stringMatching(/^warning: ar is left out.*\n$/);
+  expect(await txdom("build")).toMatchObject({ status: 0, stderr });
   expect(read("out/de/index.html")).toMatch(/<a class="x" href="\/de\/">Lies<\/a> es.*tx-picker/);
   await txdom("build --no-picker");
   expect(read("out/de/index.html")).not.toContain("tx-picker");
+});
+
+const inLanguage = (lang) => `<!doctype html><html lang="${lang}"><p>Text</p>`;
+
+test("the source language is that of most pages", async () => {
+  const langs = Object.entries({ a: "pt", b: "en", c: "en" });
+  const files = langs.map(([name, lang]) => [`site/${name}.html`, inLanguage(lang)]);
+  expect((await init(Object.fromEntries(files))).stdout).toContain("The source language is en.");
+});
+
+describe("a site that is multilingual already", () => {
+  const filesOf = (langs) =>
+    Object.fromEntries(
+      Object.entries(langs).map(([page, lang]) => [`site/${page}`, inLanguage(lang)]),
+    );
+  const adoptionsIn = (stdout) => stdout.match(/adopt \S+ --locale \S+/g);
+  const BESIDE = {
+    "en/a.html": "en",
+    "es/a.html": "en",
+    "es/index.html": "es",
+    "pt-br/a.html": "pt-BR",
+  };
+
+  test("of folders side by side, the source language's becomes the site", async () => {
+    const files = { ...filesOf({ ...BESIDE, "it/a.html": "en" }), "site/css/a.css": "" };
+    const { config, stdout, stderr } = await init(files, "init site");
+    expect(config).toMatchObject({ site: "site/en", locales: ["es", "pt-BR"] });
+    expect(stdout).toContain("folders named after their language: en, es, pt-br.");
+    expect(stdout).toContain("nothing from beside site/en (css, it)");
+    expect([adoptionsIn(stdout), stderr]).toEqual([
+      ["adopt site/es --locale es", "adopt site/pt-br --locale pt-BR"],
+      "",
+    ]);
+  });
+
+  test("typed locales and a typed source language choose among the folders", async () => {
+    const { config, stdout } = await init(
+      filesOf(BESIDE),
+      "init site --source-locale pt --locales es,de",
+    );
+    expect(config).toMatchObject({ site: "site/pt-br", locales: ["es", "de"] });
+    expect(adoptionsIn(stdout)).toEqual(["adopt site/es --locale es"]);
+  });
+
+  test("a folder among the source's pages is one of the locales", async () => {
+    const files = filesOf({ "index.html": "de", "en/index.html": "en", "es/index.html": "es" });
+    const { config, stdout, stderr } = await init(files, "init site --locales fr");
+    expect(config).toMatchObject({ site: "site", locales: ["fr", "en", "es"] });
+    expect([adoptionsIn(stdout), stderr]).toEqual([
+      ["adopt site/en --locale en", "adopt site/es --locale es"],
+      "",
+    ]);
+  });
+
+  test("other commands warn of language folders that pass for source pages", async () => {
+    const { stderr } = await createProject(filesOf(BESIDE)).txdom(
+      "extract site --catalogs l --locales es",
+    );
+    expect(stderr).toMatch(/en, pt-br are all taken for source pages; name site.en as the site/);
+  });
 });
 
 test.each([
@@ -46,7 +110,7 @@ test.each([
   });
   expect(config).toMatchObject(options);
   await txdom("extract");
-  expect(await txdom("build")).toMatchObject({ status: 0, stderr: "" });
+  expect(await txdom("build --publish-coverage 0")).toMatchObject({ status: 0, stderr: "" });
 });
 
 test("a theme's labels reach the catalogs, beside the owner's own extra strings", async () => {
@@ -97,6 +161,7 @@ test("what is typed is written, with paths from the file's folder", async () => 
     "conf/tx.mjs",
   );
   expect(config).toEqual({
+    dates: true,
     site: '../my"site',
     locales: ["pt-BR"],
     catalogs: "../i18n",
@@ -105,6 +170,7 @@ test("what is typed is written, with paths from the file's folder", async () => 
     ignoreClass: ["x"],
     compat: true,
     picker: true,
+    publishCoverage: 80,
   });
   expect(stdout).toContain("txdom build --config conf/tx.mjs");
 });

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { createSettings } from "../../src/segment/options.ts";
-import { addressFrom, findSubPath } from "../../src/survey/sub-path.ts";
-import { surveySite } from "../../src/survey/survey.ts";
+import { createSettings } from "../../src/core/segment/options.ts";
+import { addressFrom, findSubPath } from "../../src/generators/survey/sub-path.ts";
+import { surveySite } from "../../src/generators/survey/survey.ts";
 import { createProject, sitePage } from "../support/project.js";
 
 function survey(body, more = {}) {
@@ -18,7 +18,9 @@ test.each([
   ["<script>window.__VP_HASH_MAP__={}</script>", "VitePress"],
   ["<div><script>{ __sveltekit_1x = {} }</script></div>", "SvelteKit"],
   [`<div id="__docusaurus"></div>${APP}`, "Docusaurus"],
-  [`<main><astro-island ssr></astro-island></main>${APP}`, "Astro islands"],
+  [`<main><astro-island ssr></astro-island></main>${APP}`, undefined],
+  [`<app-root ng-server-context="ssg"></app-root>${APP}`, "Angular"],
+  [`<div><!--lit-part x=--><p>a</p><!--/lit-part--></div>${APP}`, "Lit"],
   [`<div><!--$--><p>a</p><!--/$--></div>${APP}`, "React"],
   [`<div><!--[--><p>a</p><!--]--></div>${APP}`, "Vue or Svelte"],
   [`<pre>self.__next_f &lt;!--$--&gt; &lt;astro-island&gt;</pre>${APP}`, undefined],

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { runInNewContext } from "node:vm";
 import { generateHashedKey, generateKey } from "@transifex/native";
@@ -37,5 +38,9 @@ test("commas in a context are hashed as colons", () => {
 });
 
 test("half a surrogate pair is hashed as the replacement character", () => {
-  expect(hashedKey("a\ud800")).toBe(hashedKey("a\ufffd"));
+  // Node's encoder replaces them too.
+  for (const string of ["a\ud800", "\udc00a", "\udc00\ud800", "\ud83d😀"]) {
+    const digest = createHash("md5").update(`5:${string}:${string}`).digest("hex");
+    expect(hashedKey(string, string)).toBe(digest);
+  }
 });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { baseOf, chooseLocale } from "../../src/locale/negotiate.ts";
+import { baseOf, chooseLocale } from "../../src/core/locale/negotiate.ts";
 
 test.each([
   ["de-AT", "en de-CH de", "de"],

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { pluralForms } from "../../src/locale/plural-forms.js";
+import { pluralForms } from "../../src/core/locale/plural-forms.js";
 
 test("lists a locale's forms in order, each with numbers that take it", () => {
   expect(pluralForms("pl_PL")).toEqual([

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { directionOf, languageTag } from "../../src/locale/tag.ts";
+import { directionOf, languageTag } from "../../src/core/locale/tag.ts";
 
 test.each([
   ["pt_br", "pt-BR"],

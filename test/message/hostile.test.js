@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { expectAgreement } from "../support/agree.js";
-import { emulators, pageOf } from "../support/emulators.js";
+import { pageOf, parseWindowless } from "../support/emulators.js";
 import { noise, runs } from "../support/generate.js";
 import { powersIn } from "../support/inspect.js";
 
@@ -48,7 +48,7 @@ const { message, choice } = fc.letrec((tie) => ({
 }));
 
 test("no text throws, injects, or reads differently on the server", () => {
-  const source = emulators.jsdom(PAGE);
+  const source = parseWindowless(PAGE);
   const allowed = powersIn(source);
   const sentenceOf = (document) => document.querySelector("p").textContent;
   let acceptedChoices = 0;
@@ -56,7 +56,7 @@ test("no text throws, injects, or reads differently on the server", () => {
   const property = fc.property(text, fc.nat(3), (text, place) => {
     // Beside the source string, no element or variable is missing.
     const t = (key) => [key + text, text + key, text.replace("other {", `$&${key}`), text][place];
-    const output = emulators.jsdom(expectAgreement(PAGE, t, { locale: "pl" }));
+    const output = parseWindowless(expectAgreement(PAGE, t, { locale: "pl" }));
     expect(powersIn(output).filter((power) => !allowed.includes(power))).toEqual([]);
     if (text.includes("other {") && sentenceOf(output) !== sentenceOf(source)) acceptedChoices++;
   });

@@ -1,7 +1,7 @@
 import { text } from "node:stream/consumers";
 import { expect, onTestFinished, test } from "vitest";
-import { createDeadline } from "../../src/net/deadline.ts";
-import { request } from "../../src/net/request.ts";
+import { createDeadline } from "../../src/core/net/deadline.ts";
+import { request } from "../../src/translations/net/request.ts";
 import { serve } from "../support/serve.js";
 
 const SOON = { "retry-after-ms": "1" };
@@ -60,6 +60,36 @@ test.each([
   [{ "retry-after": "Wed, 21 Oct 2015 07:28:00 GMT" }, 500],
 ])("%j makes it wait %i ms", async (headers, milliseconds) => {
   expect(await firstWait([429, headers])).toEqual({ milliseconds, cause: "HTTP 429" });
+});
+
+test("a 429 that names no time is waited out for the whole window, twice at most", async () => {
+  const { url, bodies } = await answering([503, SOON], ...Array(9).fill([429]));
+  const waits = [];
+  const onWait = ({ milliseconds }) => waits.push(milliseconds);
+  expect(await request(url, {}, { rateWindow: 20, onWait })).toMatchObject({ status: 429 });
+  expect(waits).toEqual([1, 20, 20]);
+  expect(bodies).toHaveLength(4);
+});
+
+test("a request with a limit of its own outlasts that of fetch", async () => {
+  const slow = (response) => setTimeout(() => response.end("late"), 1600);
+  const { url } = await answering([200], slow, slow);
+  await fetch(url);
+  const name = Symbol.for(
+    `undici.globalDispatcher.${parseInt(process.versions.undici) < 8 ? 1 : 2}`,
+  );
+  const usual = globalThis[name];
+  onTestFinished(() => void (globalThis[name] = usual));
+  globalThis[name] = {
+    dispatch: (options, handler) =>
+      usual.dispatch({ ...options, headersTimeout: options.headersTimeout ?? 100 }, handler),
+  };
+  const [plain, patient] = await Promise.allSettled([
+    request(url, {}, { attempts: 1 }),
+    request(url, {}, { attempts: 1, attemptTimeout: 60_000 }),
+  ]);
+  expect(plain.reason.message).toContain("Headers Timeout");
+  expect(patient.value.body).toBe("late");
 });
 
 test("Retry-After may be a date", async () => {

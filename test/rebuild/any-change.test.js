@@ -83,7 +83,8 @@ const changes = fc.oneof(
     (site, file, text) => site.write(`site/${file}`, text),
   ),
   change("set", [oneOf(Object.keys(FLAGS)), fc.nat(2)], ({ flags }, name, at) => {
-    flags[name] = FLAGS[name][at];
+    if (at < FLAGS[name].length) flags[name] = FLAGS[name][at];
+    else delete flags[name];
   }),
   change("outside", [oneOf(STRINGS)], (_, word) => (outside.word = word)),
   change("harm", [oneOf(["out", ".txdom"]), fc.nat(999), oneOf(["remove", "cut", "flip"])], harm),
@@ -119,6 +120,9 @@ test.each([
       const before = site.bytesIn("out");
       const again = await site.rebuild(site.flags);
       rmSync(site.path("fresh"), { recursive: true, force: true });
+      // Only the site's history tells that a source has changed under the owner's page. That is no cache.
+      const history = ".txdom/out.own-pages.json";
+      if (existsSync(site.path(history))) site.write(`fresh/${history}`, site.read(history));
       const fresh = await site.build({ ...site.flags, out: "fresh/out", cache: false });
       const expected = site.bytesIn("fresh/out");
       expect(site.bytesIn("out")).toMatchObject(expected);

@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
-import { buildSite } from "../../src/build/build.ts";
+import { buildSite } from "../../src/commands/build/build.ts";
+import { projectWith } from "../support/open-project.js";
 import { createProject } from "../support/project.js";
 
 /** With this in the site, a build trusts the times of files instead of reading them. */
@@ -15,12 +16,10 @@ export function createBuilder(files) {
 
   async function build({ out = "out", ...flags } = {}) {
     const messages = [];
-    const say = (message) => messages.push(message);
+    const listener = (kind, message) => kind !== "progress" && messages.push(message);
+    const [site, catalogs] = [project.path("site"), project.path("l")];
     const built = await buildSite(
-      project.path("site"),
-      { catalogs: project.path("l"), out: project.path(out), threads: 1, ...flags },
-      { flags },
-      { warn: say, fail: say, progress() {} },
+      projectWith({ site, catalogs, out: project.path(out), threads: 1, ...flags }, { listener }),
     );
     return { ...built, messages };
   }

@@ -2,7 +2,8 @@ import { cpSync, existsSync, rmSync, statSync, symlinkSync, utimesSync } from "n
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test, vi } from "vitest";
-import { readCatalog } from "../../src/catalogs/folder.ts";
+import { EditableCatalog } from "../../src/translations/catalogs/editable-catalog.ts";
+import { hashedKey } from "../../src/core/keys/hashed-key.ts";
 import { createProject, ROOT, sitePage } from "../support/project.js";
 import { createBuilder, LARGE_FILE } from "./builder.js";
 
@@ -61,7 +62,7 @@ describe.each([
 
   test("a change of state alone shows in a reviewed build", async () => {
     const { rebuild, path, read } = await built({ reviewedOnly: true });
-    const catalog = readCatalog(path("l/de.json"));
+    const catalog = new EditableCatalog(path("l/de.json"));
     catalog.put("One", { state: "draft", text: "Eins" });
     catalog.save();
     expect(await rebuild({ reviewedOnly: true })).toMatchObject({ touched: ["de/a.html"] });
@@ -86,6 +87,26 @@ test("the cache is outside the output, and the build does without it", async () 
   rmSync(path(".txdom"), { recursive: true });
   write(".txdom", "a file in its place");
   expect(await rebuild()).toMatchObject({ reused: 0, touched: [] });
+});
+
+test.each([
+  [{ key: hashedKey }, 2],
+  [{ key: (string) => string }, 0],
+  [{ missingPolicy: (string) => string }, 0],
+  [{ variablesParser: (text) => text }, 0],
+])("an own function turns the cache off (%#)", async (flags, reused) => {
+  const { build, rebuild } = createBuilder(FILES);
+  await build(flags);
+  expect(await rebuild(flags)).toMatchObject({ reused, touched: [] });
+});
+
+test("a page that the owner translated is built again with its source page only", async () => {
+  const flags = { picker: true, baseUrl: "https://x.example" };
+  const { build, rebuild, write } = createBuilder({ ...FILES, "site/de/a.html": sitePage("Eins") });
+  await build(flags);
+  write("site/de/a.html", sitePage("Eins", '<meta name="robots" content="noindex">'));
+  const touched = ["a.html", "de/a.html", "fr/a.html", "sitemap.xml"];
+  expect(await rebuild(flags)).toMatchObject({ reused: 1, touched });
 });
 
 test("a project that is restored elsewhere, as in CI, keeps its cache", async () => {

@@ -2,46 +2,68 @@ import { cpSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { SECRET, startCDS, TOKEN } from "../support/cds.js";
 import { createProject } from "../support/project.js";
-import { built, fixture, recorded, textIn } from "./release.js";
+import { fixture, parseReport, recorded, RELEASES, textIn, txdomIn } from "./release.js";
 
-const released = recorded("project");
+const open = (project) => ({ ...project, txdom: txdomIn(project) });
 
-function open(project) {
-  const txdom = (line, env) =>
-    project.run(process.execPath, [built("txdom.js"), ...line.split(" ")], env);
-  return { ...project, txdom };
-}
+describe.each(RELEASES)("the catalogs and the configuration file of %s", (release) => {
+  const released = recorded(release, "project");
 
-function openStored() {
-  const project = open(createProject());
-  cpSync(fixture("project"), project.path("."), { recursive: true });
-  return project;
-}
+  function openStored() {
+    const project = open(createProject());
+    cpSync(fixture(release, "project"), project.path("."), { recursive: true });
+    return project;
+  }
 
-describe("the catalogs and the configuration file of the release", () => {
-  async function expectReleasedText({ txdom, read }) {
+  async function expectText({ txdom, read }, texts) {
     expect(await txdom("build site")).toMatchObject({ status: 0 });
-    for (const [locale, text] of Object.entries(released.text))
+    for (const [locale, text] of Object.entries(texts))
       expect(textIn(read(`out/${locale}/index.html`)), locale).toEqual(text);
   }
 
-  test("give the same text", () => expectReleasedText(openStored()));
+  async function expectReport({ txdom }, report) {
+    expect(JSON.parse((await txdom("check site --json")).stdout)).toMatchObject(report);
+  }
 
-  test("give the same text after extract, and keep their shapes and notes", async () => {
+  test("give the same text", () => expectText(openStored(), released.text));
+
+  test("give the same report to a script", () => expectReport(openStored(), released.check));
+
+  test("give the same after extract, and keep their shapes, states and notes", async () => {
     const project = openStored();
-    const files = project.list("locales").filter((file) => file.endsWith(".json"));
-    const read = () => files.map((file) => project.json(`locales/${file}`));
-    const before = read();
+    const files = project.list("locales").map((file) => `locales/${file}`);
+    const readJSON = () => files.filter((file) => file.endsWith(".json")).map(project.json);
+    const readNotes = () => files.flatMap((file) => project.read(file).match(/^#[ ,|].*/gm) ?? []);
+    const [json, notes] = [readJSON(), readNotes()];
     expect(await project.txdom("extract site")).toMatchObject({ status: 0 });
-    expect(read()).toMatchObject(before);
-    expect(project.read("locales/de-LU.po")).toContain("# The shop's name");
-    await expectReleasedText(project);
+    expect(readJSON()).toMatchObject(json);
+    expect(readNotes()).toEqual(expect.arrayContaining(notes));
+    expect(notes).toContain("# The shop's name");
+    await expectText(project, released.text);
+    await expectReport(project, released.check);
   });
 
-  test("give the same report to a script", async () => {
-    const { stdout } = await openStored().txdom("check site --json");
-    expect(JSON.parse(stdout)).toMatchObject(released.check);
-  });
+  if (released.imported) {
+    test("take the XLIFF and CSV files that were out with translators", async () => {
+      const project = openStored();
+      const { catalogs, text, check } = released.imported;
+      expect(await project.txdom("import returned")).toMatchObject({ status: 0 });
+      for (const [file, catalog] of Object.entries(catalogs))
+        expect(project.json(file), file).toMatchObject(catalog);
+      await expectText(project, text);
+      await expectReport(project, check);
+    });
+  }
+
+  for (const { line, status, printed } of released.runs ?? []) {
+    test(`make txdom ${line} exit with ${status}`, async () => {
+      const result = await openStored().txdom(line);
+      expect(result).toMatchObject({ status });
+      if (!printed) return;
+      const expected = parseReport(JSON.stringify(printed), expect.any(String));
+      expect(JSON.parse(result.stdout)).toMatchObject(expected);
+    });
+  }
 });
 
 describe("a script written against the released command", () => {

@@ -1,112 +1,145 @@
-// Writes recorded/ and project/locales from a build of the release:
+// Pins a release by running its build:
 //   RELEASE=path/to/it node test/released/record.js
-import { execFileSync } from "node:child_process";
-import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+// The folder with the release's version has a project/ with a site and a configuration. This adds
+// the catalogs and the translators' files to that, and writes recorded/. A release is recorded once.
+import { spawnSync } from "node:child_process";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { po } from "gettext-parser";
+import { pathToFileURL } from "node:url";
+import ts from "typescript";
 import * as release from "./release.js";
+import { storeProject } from "./store-project.js";
 
-const { built, fixture } = release;
+const { built, fixture, VERSION } = release;
 if (!process.env.RELEASE) throw new Error("Set RELEASE to the folder of a built release.");
+if (existsSync(fixture(VERSION, "recorded"))) throw new Error(`${VERSION} is recorded already.`);
 
-/** Model-written. One string is left out. */
-const GERMAN = {
-  "The Kettle": "Der Kessel",
-  Welcome: "Willkommen",
-  Order: "Bestellen",
-  'Read <a href="<<0>>">the <b>news</b></a> first': 'Zuerst <a href="<<0>>"><b>Neues</b> lesen</a>',
-  "Only <<1>> from <<0>>": "Von <<0>> für nur <<1>>",
-  "You have <<0>> cups": "{0, plural, one {Du hast <<0>> Tasse} other {Du hast <<0>> Tassen}}",
-  'Fish &amp; "chips"&nbsp;daily, a back\\slash': 'Fisch &amp; "Fritten"&nbsp;täglich, ein \\',
-  "Two\nlines": "Zwei\nZeilen",
-  "This sentence is long enough that a PO file has to fold it over more than one line of its own.":
-    "Dieser Satz ist so lang, dass eine PO-Datei ihn auf mehr als eine eigene Zeile umbrechen muss.",
-  "A cup": "Eine Tasse",
-};
-const germanOf = (string, context) => (context === "noun" ? "Bestellung" : (GERMAN[string] ?? ""));
+/** What a script may run on the stored project. The exit code of each is recorded, and its JSON. */
+const RUNS = [
+  "extract site --config strings.config.mjs --tags shop",
+  "check --json --reviewed-only --min-coverage 60",
+  "check --json --catalogs faulty",
+  "translate --json --dry-run",
+  "translate --json --locales de,nl",
+  "translate --engine no-such-engine",
+  "export --to sent --format csv",
+  "export",
+  "import faulty/refused.csv",
+  "import faulty/broken.xlf",
+  "init site --locales de --config new.config.mjs",
+  "init nowhere --config new.config.mjs",
+  "dev nowhere",
+];
 
 const folder = mkdtempSync(join(tmpdir(), "txdom-release-"));
 const at = (path) => join(folder, path);
-const toJSON = (value) => `${JSON.stringify(value, null, 2)}\n`;
-const record = (name, value) => writeFileSync(fixture("recorded", `${name}.json`), toJSON(value));
+const read = (path) => readFileSync(at(path), "utf8");
 const mapValues = (object, map) =>
   Object.fromEntries(Object.entries(object).map(([key, value]) => [key, map(value, key)]));
-const txdom = (line) =>
-  execFileSync(process.execPath, [built("txdom.js"), ...line.split(" ")], {
-    cwd: folder,
-    encoding: "utf8",
-  });
+const txdom = release.txdomIn({
+  run: (program, args) => spawnSync(program, args, { cwd: folder, encoding: "utf8" }),
+});
 
-function recordNames() {
-  const commands = ["extract", "build", "check", "push", "pull"];
-  record("names", {
-    library: Object.keys(release.library),
-    server: Object.keys(release.server),
-    flags: Object.fromEntries(commands.map((c) => [c, release.flagsIn(txdom(`${c} --help`))])),
-  });
+function succeed(line) {
+  const { status, stdout, stderr } = txdom(line);
+  if (status !== 0) throw new Error(`txdom ${line}: ${stderr}`);
+  return stdout;
 }
 
+function resetProject() {
+  for (const name of readdirSync(folder)) rmSync(at(name), { recursive: true });
+  cpSync(fixture(VERSION, "project"), folder, { recursive: true });
+}
+
+function configKeys() {
+  const program = ts.createProgram([built("config.d.ts")], { types: [] });
+  const checker = program.getTypeChecker();
+  const { statements } = program.getSourceFile(built("config.d.ts"));
+  const type = checker.getTypeAtLocation(statements.find(({ name }) => name?.text === "Config"));
+  return type
+    .getProperties()
+    .map(({ name }) => name)
+    .sort();
+}
+
+async function recordNames() {
+  const entries = {};
+  for (const name of ["edge", "config"])
+    entries[`/${name}`] = Object.keys(await import(pathToFileURL(built(`${name}.js`))));
+  const flags = {};
+  for (const [, command] of succeed("--help").matchAll(/^ {2}(\w+) \[options\]/gm))
+    flags[command] = await release.flagsOf(command, txdom);
+  const [library, server] = [release.library, release.server].map(Object.keys);
+  return { library, server, entries, config: configKeys(), flags };
+}
+
+/** A key that an earlier release has under the same options is pinned there, and left out here. */
 function recordKeys() {
-  const stringsOf = (html, options) => {
-    const strings = release.EXTRACTORS.server(html, options);
-    return mapValues(strings, ({ string, meta }, key) =>
-      // `true` stands for the usual entry, whose string is its key and which has no metadata.
-      key === string && !Object.keys(meta).length ? true : { string, ...meta },
+  const earlier = release.RELEASES.slice(0, -1).map((each) => release.recorded(each, "keys"));
+  const mapToFilled = (object, map) =>
+    Object.fromEntries(
+      Object.entries(mapValues(object, map)).filter(([, value]) => Object.keys(value).length),
     );
-  };
-  record(
-    "keys",
-    mapValues(release.OPTION_SETS, (options) =>
-      mapValues(release.PAGES, (html) => stringsOf(html, options)),
-    ),
+  return mapToFilled(release.OPTION_SETS, (options, set) =>
+    mapToFilled(release.PAGES, (html, page) => {
+      const added = Object.entries(release.EXTRACTORS.server(html, options)).filter(
+        ([key]) => !earlier.some((keys) => Object.hasOwn(keys[set]?.[page] ?? {}, key)),
+      );
+      const inDOM = release.EXTRACTORS.dom(html, options);
+      return mapValues(Object.fromEntries(added), ({ string, meta }, key) => {
+        // A DOM has no strings for `<noscript>` and structured data.
+        if (!Object.hasOwn(inDOM, key)) return { string, ...meta, onlyOn: "server" };
+        // `true` stands for the usual entry, whose string is its key and which has no metadata.
+        return key === string && !Object.keys(meta).length ? true : { string, ...meta };
+      });
+    }),
   );
 }
 
-/** Fills in catalogs of each shape as a translator would, and lets the release write them again. */
-function writeCatalogs() {
-  txdom("extract site --locales de-LU --format po");
-  const table = po.parse(readFileSync(at("locales/de-LU.po")));
-  for (const message of Object.values(table.translations).flatMap(Object.values)) {
-    if (message.msgid) message.msgstr = [germanOf(message.msgid, message.msgctxt)];
-  }
-  table.translations[""]["A cup"].comments.flag = "fuzzy";
-  table.translations[""]["The Kettle"].comments.translator = "The shop's name";
-  writeFileSync(at("locales/de-LU.po"), po.compile(table));
-
-  const strings = JSON.parse(txdom("extract site --config strings.config.mjs"));
-  const flat = mapValues(strings, ({ string, meta }) => germanOf(string, meta.context));
-  const nested = mapValues(flat, (string) => ({ string }));
-  writeFileSync(at("locales/de_AT.json"), toJSON({ ...flat, "No longer there": "Nicht mehr da" }));
-  writeFileSync(at("locales/de-CH.json"), toJSON(nested));
-  writeFileSync(at("locales/de-LI.json"), toJSON({ data: nested, meta: {} }));
-  writeFileSync(at("locales/nl.json"), toJSON({ "home.title": "Welkom", "A cup": "Een kop" }));
-  writeFileSync(at("locales/nl-BE.json"), toJSON({ "A cup": "Een tas" }));
-  txdom("extract site");
-  cpSync(at("locales"), fixture("project/locales"), { recursive: true });
+function textAndReport() {
+  succeed("build site");
+  const check = JSON.parse(succeed("check site --json"));
+  const textOf = ({ locale }) => [locale, release.textIn(read(`out/${locale}/index.html`))];
+  return { text: Object.fromEntries(check.locales.map(textOf)), check };
 }
 
 function recordProject() {
-  rmSync(fixture("project/locales"), { recursive: true, force: true });
-  cpSync(fixture("project"), folder, { recursive: true });
-  writeFileSync(
-    at("strings.config.mjs"),
-    'import all from "./txdom.config.mjs"; export default { ...all, catalogs: undefined };',
-  );
-  writeCatalogs();
-  txdom("build site");
-  const locales = readdirSync(at("out")).filter((name) => /^(de|nl)\b/.test(name));
-  const textOf = (locale) => release.textIn(readFileSync(at(`out/${locale}/index.html`), "utf8"));
-  record("project", {
-    text: Object.fromEntries(locales.map((locale) => [locale, textOf(locale)])),
-    check: JSON.parse(txdom("check site --json")),
+  resetProject();
+  storeProject({ at, txdom, succeed });
+  for (const name of ["locales", "returned", "faulty"])
+    cpSync(at(name), fixture(VERSION, "project", name), { recursive: true });
+
+  const stored = textAndReport();
+  succeed("import returned");
+  const files = readdirSync(at("locales")).filter((name) => /^\w+\.json$/.test(name));
+  const catalogs = files.map((name) => [`locales/${name}`, JSON.parse(read(`locales/${name}`))]);
+  const imported = { catalogs: Object.fromEntries(catalogs), ...textAndReport() };
+  const runs = RUNS.map((line) => {
+    resetProject();
+    const { status, stdout } = txdom(line);
+    const printed = stdout.startsWith("{") ? release.parseReport(stdout, "") : undefined;
+    return { line, status, printed };
   });
+  return { ...stored, imported, runs };
 }
 
 try {
-  recordNames();
-  recordKeys();
-  recordProject();
+  const recordings = { names: await recordNames(), keys: recordKeys(), project: recordProject() };
+  mkdirSync(fixture(VERSION, "recorded"));
+  for (const [name, value] of Object.entries(recordings)) {
+    const path = fixture(VERSION, "recorded", `${name}.json`);
+    writeFileSync(path, `${JSON.stringify(value, null, 2)}\n`);
+  }
 } finally {
   rmSync(folder, { recursive: true });
 }

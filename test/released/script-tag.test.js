@@ -4,7 +4,7 @@ import { useBrowser } from "../support/browser.js";
 import { startCDS, TOKEN } from "../support/cds.js";
 import { chromiumPath } from "../support/chromium.js";
 import { CATALOG_ATTRIBUTES, openLocalized } from "../support/site.js";
-import { built, library, recorded } from "./release.js";
+import { built, isSince, library, recorded, RELEASES } from "./release.js";
 
 const FUNCTIONS = `
   window.prices = (text, variable) => text.replace(/\\$\\d+/g, (price) => variable(price));
@@ -37,6 +37,12 @@ describe.skipIf(!chromiumPath)("the released script tag", () => {
     ['data-key="sourceKey"', "<p>Tea", "Tea"],
     ['data-key="shout"', "<p>Tea", "TEA"],
     ['data-variables-parser="prices"', "<p>Only $5", "Only <<0>>"],
+    ...(isSince("1.1.0")
+      ? [
+          ["data-lean", '<p>A <a href="/">b</a>', "A <a>b</a>"],
+          ['data-ignore-selector="p > b"', "<p>A <b>b</b>", "A <<0>>"],
+        ]
+      : []),
   ])("shapes keys with %s", async (attributes, body, key) => {
     const page = await openWith(attributes, body);
     expect(await page.evaluate(() => TransifexDOM.page.getStringsJSON())).toHaveProperty([key]);
@@ -78,7 +84,10 @@ describe.skipIf(!chromiumPath)("the released script tag", () => {
     const storageOf = () => localStorage.getItem("txdom-locale");
     const page = await openWith("", "<p>Tea", { Tea: "Tee" }, { path: "/" });
     expect(await page.evaluate(() => Object.keys(TransifexDOM))).toEqual(
-      expect.arrayContaining([...recorded("names").library, "page"]),
+      expect.arrayContaining([
+        ...RELEASES.flatMap((release) => recorded(release, "names").library),
+        "page",
+      ]),
     );
     const detail = await page.evaluate(async () => {
       let last;

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { parse, serialize } from "parse5";
 import { expect, test } from "vitest";
-import { compileHTML } from "../../src/html/compile.ts";
-import { Template } from "../../src/html/template.ts";
-import { createSettings } from "../../src/segment/options.ts";
-import { otherStyleNotice } from "../../src/site/key-style.ts";
+import { compileHTML } from "../../src/hosts/html/compile.ts";
+import { Template } from "../../src/hosts/html/template.ts";
+import { createSettings } from "../../src/core/segment/options.ts";
+import { otherStyleNotice } from "../../src/translations/strings/key-style.ts";
 import { expectAgreement } from "../support/agree.js";
 import { page, runs, translator } from "../support/generate.js";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { compileHTML } from "../../src/html/compile.ts";
+import { compileHTML } from "../../src/hosts/html/compile.ts";
 import { TxNativeDOM } from "../../src/index.ts";
 import { emulators } from "../support/emulators.js";
 

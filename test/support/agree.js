@@ -2,7 +2,7 @@ import { parse } from "parse5";
 import { expect } from "vitest";
 import { TxNativeDOM } from "../../src/index.ts";
 import { compileHTML } from "../../src/server.ts";
-import { emulators } from "./emulators.js";
+import { parseWindowless } from "./emulators.js";
 
 /** Only the server rewrites an ordinary template's content, so that is left out. */
 function textOf(document) {
@@ -13,7 +13,7 @@ function textOf(document) {
 
 /** jsdom puts a table's loose text after the table, and browsers before it, as parse5 does. */
 function parsePage(html) {
-  const document = emulators.jsdom("<!doctype html>");
+  const document = parseWindowless("<!doctype html>");
   const copyChildren = ({ childNodes }, parent) => {
     for (const node of childNodes) {
       if (node.nodeName === "#text") parent.append(node.value);
@@ -36,7 +36,7 @@ function parsePage(html) {
 export function expectAgreement(html, t, { locale = "de", isSoup, ...options } = {}) {
   // By design, only HTML text gives strings for what these two hold.
   options.ignoreTags = [...(options.ignoreTags ?? []), "noscript", "script"];
-  const read = isSoup ? parsePage : emulators.jsdom;
+  const read = isSoup ? parsePage : parseWindowless;
   const reparsed = (html) => textOf(read(html));
   const document = read(html);
   const txdom = new TxNativeDOM({ ...options, onError() {} });

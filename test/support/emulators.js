@@ -19,5 +19,15 @@ export const emulators = {
   },
 };
 
+let parser;
+let parsed = 0;
+
+/** A jsdom document for a tenth of the cost, where a test needs no events and no observer. */
+export function parseWindowless(html) {
+  // The selector engine of each document listens on the window, which thereby keeps them all.
+  if (parsed++ % 30 === 0) parser = new (emulators.jsdom("").defaultView.DOMParser)();
+  return parser.parseFromString(html, "text/html");
+}
+
 export const pageOf = (body, head = "") =>
   `<!doctype html><html lang="en"><head>${head}</head><body>${body}</body></html>`;

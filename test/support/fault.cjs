@@ -1,5 +1,5 @@
 // Preloaded into txdom. FAULT="kill 3" ends the process in the middle of its third step on disk,
-// and FAULT="full 3" fails that step as a full disk does.
+// and FAULT="full 3" fails that step as a full disk does. A run that has fewer steps says so.
 const fs = process.getBuiltinModule("fs");
 
 const [kind, step] = process.env.FAULT.split(" ");
@@ -13,4 +13,5 @@ for (const name of ["writeFileSync", "renameSync", "copyFileSync"]) {
     throw Object.assign(new Error("ENOSPC: no space left on device"), { syscall: name });
   };
 }
+process.on("exit", () => steps < Number(step) && fs.writeSync(2, "past the last step\n"));
 process.getBuiltinModule("module").syncBuiltinESMExports();

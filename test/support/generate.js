@@ -144,7 +144,7 @@ export const noise = fc
   )
   .map((tokens) => tokens.join(""));
 
-export const options = fc.record(
-  { compat: fc.boolean(), placeholder: fc.constantFrom("<<0>>", "{{0}}") },
-  { requiredKeys: [] },
-);
+const keyStyle = fc.constantFrom({}, { compat: true }, { lean: true });
+const placeholder = fc.constantFrom({}, { placeholder: "<<0>>" }, { placeholder: "{{0}}" });
+
+export const options = fc.tuple(keyStyle, placeholder).map((parts) => Object.assign({}, ...parts));

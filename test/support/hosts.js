@@ -16,25 +16,55 @@ export function useHosts() {
   return hosts;
 }
 
+/** Runs in the browser. Each page gets a frame, which costs far less than a visit does. */
+async function inFrame(exercise, path, input) {
+  const load = (parent, name, src) =>
+    new Promise((resolve, reject) => {
+      const element = parent.ownerDocument.createElement(name);
+      element.onload = () => resolve(element);
+      element.onerror = () => reject(new Error(`${src} did not load`));
+      parent.append(Object.assign(element, { src }));
+    });
+  const frame = await load(document.body, "iframe", path);
+  try {
+    const { contentDocument, contentWindow } = frame;
+    (await load(contentDocument.documentElement, "script", "/bundle.js")).remove();
+    return exercise(contentWindow.TransifexDOM.TxNativeDOM, contentDocument, input);
+  } finally {
+    frame.remove();
+  }
+}
+
 function useBrowserHost(name) {
   const tab = useTab(name);
-  let server, served;
-  afterAll(() => server?.close());
-  return async (exercise, html, input) => {
-    server ??= await serve((_request, response) => {
-      response.setHeader("content-type", "text/html; charset=utf-8");
-      // The page's own scripts and assets stay out, as they do in the emulators. Firefox would
-      // empty a style attribute that the policy blocks.
-      const policy = "default-src 'none'; style-src-attr 'unsafe-inline'";
-      response.setHeader("content-security-policy", policy);
-      response.end(served);
-    });
-    served = html;
+  const pages = new Map([["/", "<!doctype html><body>"]]);
+  let opening;
+  afterAll(async () => (await opening)?.close());
+
+  function answer({ url, headers }, response) {
+    if (url === "/bundle.js") {
+      response.setHeader("content-type", "text/javascript; charset=utf-8");
+      response.setHeader("cache-control", "max-age=3600");
+      return response.end(readFileSync(BUNDLE));
+    }
+    response.setHeader("content-type", "text/html; charset=utf-8");
+    // The page's own scripts and assets stay out, as they do in the emulators. Firefox would
+    // empty a style attribute that the policy blocks.
+    const policy = `default-src 'none'; style-src-attr 'unsafe-inline'; script-src ${headers.host}/bundle.js`;
+    if (url !== "/") response.setHeader("content-security-policy", policy);
+    response.end(pages.get(url));
+  }
+
+  async function open() {
+    const server = await serve(answer);
     await tab.goto(server.url);
-    const withBundle = `(input) => {
-      ${readFileSync(BUNDLE, "utf8")}
-      return (${exercise})(TransifexDOM.TxNativeDOM, document, input);
-    }`;
-    return tab.run(withBundle, input);
+    return server;
+  }
+
+  return async (exercise, html, input) => {
+    await (opening ??= open());
+    const path = `/${pages.size}`;
+    pages.set(path, html);
+    return tab.run(`(...args) => (${inFrame})(${exercise}, ...args)`, path, input);
   };
 }

@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
+import { homedir } from "node:os";
 import { delimiter, join } from "node:path";
 
 // A user's PATH may lack the folder where Debian keeps servers.
@@ -17,16 +18,26 @@ function findMiniBrowser() {
     .find(existsSync);
 }
 
+/** Chromium without its own interface, which opens a tab for a third of the processor time. */
+export const headlessShell = () => onPath("chromium-headless-shell", "chrome-headless-shell");
+
 const hasApertiumPair = (pair) =>
   spawnSync("apertium", ["-l"], { encoding: "utf8" }).stdout?.includes(pair);
+
+/** T5-small in ONNX format. Only .ci/export-model puts it there, so no test downloads it. */
+export const TEST_MODEL = join(
+  process.env.XDG_CACHE_HOME || join(homedir(), ".cache"),
+  "txdom/exported/t5-small",
+);
 
 /** The programs that some tests need: what each checks, its Debian packages, and how to find it. */
 const PROGRAMS = {
   chromium: {
     checks: "the script tag, the frameworks and the editor",
-    packages: ["chromium"],
+    packages: ["chromium-headless-shell"],
     find: () =>
       process.env.CHROMIUM_PATH ||
+      headlessShell() ||
       onPath("chromium", "chromium-browser", "google-chrome", "google-chrome-stable"),
   },
   firefox: {
@@ -49,6 +60,16 @@ const PROGRAMS = {
     packages: ["apertium", "transfuse", "apertium-eng-spa"],
     find: () => onPath("tf-extract") && hasApertiumPair("eng-spa") && onPath("apertium"),
   },
+  git: {
+    checks: "merges of catalogs, and the recipe for pull requests",
+    packages: ["git"],
+    find: () => onPath("git"),
+  },
+  model: {
+    checks: "drafts by a real model (run .ci/export-model, which downloads several gigabytes)",
+    packages: ["python3-venv"],
+    find: () => existsSync(TEST_MODEL) && TEST_MODEL,
+  },
   nginx: {
     checks: "the recipes for nginx",
     packages: ["nginx"],
@@ -70,7 +91,11 @@ const PROGRAMS = {
 };
 
 /** A program's path, if it is installed. Use it as `describe.skipIf(!programPath("nginx"))`. */
-export const programPath = (name) => PROGRAMS[name].find() || undefined;
+export function programPath(name) {
+  // The quick tier runs no other program.
+  if (process.env.TXDOM_QUICK_TESTS) return undefined;
+  return PROGRAMS[name].find() || undefined;
+}
 
 export const missingPrograms = () =>
   Object.entries(PROGRAMS)

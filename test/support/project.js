@@ -5,9 +5,11 @@ import { tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
 import { text } from "node:stream/consumers";
 import { onTestFinished } from "vitest";
+import { canRunInProcess, runInProcess } from "./in-process.js";
 
 export const ROOT = join(import.meta.dirname, "../..");
 export const TXDOM = join(ROOT, "dist/txdom.js");
+export const TSC = join(ROOT, "node_modules/@typescript/native/bin/tsc");
 
 /** A temporary folder with `files` in it: by path, a text, bytes or a JSON value. */
 export function createProject(files = {}) {
@@ -34,6 +36,12 @@ export function createProject(files = {}) {
     ]);
     return { status, stdout, stderr };
   }
+  function txdom(line, env = {}) {
+    const args = line.split(" ");
+    return canRunInProcess(folder, args, env)
+      ? runInProcess(folder, args, { PATH: process.env.PATH, ...env })
+      : run(process.execPath, [TXDOM, ...args], env);
+  }
   for (const [file, content] of Object.entries(files)) write(file, content);
   return {
     path,
@@ -44,7 +52,7 @@ export function createProject(files = {}) {
     json: (file) => JSON.parse(read(file)),
     snapshot: (below) =>
       Object.fromEntries(list(below).map((file) => [file, read(join(below, file))])),
-    txdom: (line, env) => run(process.execPath, [TXDOM, ...line.split(" ")], env),
+    txdom,
   };
 }
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { fingerprint } from "../../src/catalogs/entry.ts";
-import { readCatalog } from "../../src/catalogs/folder.ts";
+import { fingerprint } from "../../src/translations/catalogs/fingerprint.ts";
+import { EditableCatalog } from "../../src/translations/catalogs/editable-catalog.ts";
 import { SECRET, startCDS, TOKEN } from "../support/cds.js";
 import { createProject, TXDOM } from "../support/project.js";
 
@@ -167,7 +167,8 @@ describe("pull", () => {
       { de: { One: "Alt", Two: "Neu" }, nl: { One: "Alt", Two: "Entwurf" } },
     );
     await txdom("pull --catalogs l");
-    const entriesIn = (file) => ["One", "Two"].map((key) => readCatalog(path(file)).entry(key));
+    const entriesIn = (file) =>
+      ["One", "Two"].map((key) => new EditableCatalog(path(file)).entry(key));
     expect([...entriesIn("l/de.po"), ...entriesIn("l/nl.json")]).toMatchObject([
       { state: "outdated", text: "Alt" },
       { state: "translated", text: "Neu" },
@@ -185,7 +186,12 @@ describe("pull", () => {
       0,
       ["../x", "mw1", "zh_CN.GB2312"],
     ]);
-    expect(list("l")).toEqual(["ru-petr1708.json", "sr@latin.json", "zh-TW.json", "zh_CN.json"]);
+    expect(list("l").filter((file) => !file.includes(".states."))).toEqual([
+      "ru-petr1708.json",
+      "sr@latin.json",
+      "zh-TW.json",
+      "zh_CN.json",
+    ]);
     await run(process.execPath, [TXDOM, ..."build site --catalogs l --out out".split(" ")]);
     expect(read("out/zh-TW/a.html")).toContain("zh_TW.Big5!");
     expect(read("out/ru-petr1708/a.html")).toContain("ru@petr1708!");

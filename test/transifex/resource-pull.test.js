@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { readCatalog } from "../../src/catalogs/folder.ts";
-import { readSavedAccount } from "../../src/transifex/api/transifexrc.ts";
-import { API_TOKEN, RESOURCE } from "./api-stand-in.js";
+import { EditableCatalog } from "../../src/translations/catalogs/editable-catalog.ts";
+import { readSavedAccount } from "../../src/translations/transifex/api/transifexrc.ts";
+import { API_TOKEN, RESOURCE } from "./api-mock.js";
 import { asSource, setUp } from "./resource.js";
 
 const PULL = "pull --catalogs l";
@@ -15,7 +15,7 @@ test("gets every page of languages, a few at a time, and never source text", asy
     { source, translations: Object.fromEntries(codes.map((code) => [code, { One: code }])) },
   );
   expect(await txdom(PULL)).toMatchObject({ status: 0, stderr: "" });
-  expect(list("l")).toHaveLength(codes.length);
+  expect(list("l")).toHaveLength(codes.length * 2);
   expect(json("l/sr@latin.json")).toEqual({ One: "sr@latin" });
   expect(json("l/pt-br.json")).toEqual({ One: "pt_BR", Two: "Dois", Local: "Meu" });
   expect(api.mostDownloads).toBeGreaterThan(1);
@@ -30,7 +30,10 @@ test("--filter-status and --locales choose", async () => {
   const { api, txdom, snapshot } = await setUp({}, { source, translations });
   api.reviewed["sr@latin"] = ["Two"];
   await txdom(`${PULL} --filter-status reviewed --locales sr-Latn`);
-  expect(Object.values(snapshot("l")).map((text) => JSON.parse(text))).toEqual([{ Two: "Dva" }]);
+  expect(Object.values(snapshot("l")).map((text) => JSON.parse(text))).toEqual([
+    { Two: "Dva" },
+    { version: 1, entries: { Two: {} } },
+  ]);
 });
 
 test("the configuration serves both commands, and may list a locale that the project lacks", async () => {
@@ -45,7 +48,7 @@ test("the configuration serves both commands, and may list a locale that the pro
     status: 0,
     stderr: "warning: the project has no language fr; it translates into de, ja\n",
   });
-  expect(list("l")).toEqual(["de.json"]);
+  expect(list("l")).toEqual(["de.json", "de.states.json"]);
 });
 
 test("a gap may be empty, left out, or a plural without text", async () => {
@@ -73,7 +76,7 @@ test.each(["json", "po"])("any key and any plural come back unchanged, in %s", a
   });
   expect((await txdom("push site --catalogs l --translations")).status).toBe(0);
   expect((await txdom(`pull --catalogs back --format ${format}`)).status).toBe(0);
-  const catalog = readCatalog(path(`back/de.${format}`));
+  const catalog = new EditableCatalog(path(`back/de.${format}`));
   expect(catalog.keys().map((key) => [key, catalog.get(key)])).toEqual(Object.entries(translated));
 });
 

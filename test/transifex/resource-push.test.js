@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { fingerprint } from "../../src/catalogs/entry.ts";
+import { fingerprint } from "../../src/translations/catalogs/fingerprint.ts";
 import { asSource, setUp, writesTo } from "./resource.js";
 
 const UPLOAD = "/resource_strings_async_uploads";

@@ -1,10 +1,10 @@
 import { createProject } from "../support/project.js";
-import { API_TOKEN, RESOURCE, startAPI } from "./api-stand-in.js";
+import { API_TOKEN, RESOURCE, startAPI } from "./api-mock.js";
 
 export const asSource = (...strings) =>
   Object.fromEntries(strings.map((string) => [string, { string }]));
 
-/** A site and a stand-in for its resource, with a `txdom` that joins them. */
+/** A site and a mock of its resource, with a `txdom` that joins them. */
 export async function setUp(files, remote) {
   const api = await startAPI(remote);
   const project = createProject({ "site/a.html": "<p>One</p><p>Two</p>", ...files });

@@ -1,21 +1,21 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Template } from "../../src/html/template.ts";
-import { createLanguage } from "../../src/plan/translate.ts";
-import { createSettings } from "../../src/segment/options.ts";
-import { Addresses } from "../../src/urls/addresses.ts";
-import { linksOf, prepareLinks } from "../../src/urls/links.ts";
-import { FOLDER } from "../../src/urls/relocator.ts";
+import { Template } from "../../src/hosts/html/template.ts";
+import { createLanguage } from "../../src/core/plan/translate.ts";
+import { createSettings } from "../../src/core/segment/options.ts";
+import { linksOf, prepareLinks } from "../../src/hosts/urls/links.ts";
+import { relocatorOfPage } from "../../src/hosts/urls/built-pages.ts";
+import { ANY_LOCALE, Routes } from "../../src/hosts/urls/routes.ts";
 
 const PAGES = new Set(["index.html", "a.html", "b.html", "new/index.html", "docs/c.html"]);
 const isPage = (file) => PAGES.has(file);
 
 /** The German copy of `html`, as the page `page` of a site. */
-function copyOf(html, { page = "a.html", baseUrl, catalog = {}, ...options } = {}) {
+function copyOf(html, { page = "a.html", baseUrl, catalog = {}, ownAssets } = {}) {
   const template = new Template(html, createSettings());
   const planLinks = prepareLinks(
     template.root,
-    new Addresses(isPage, baseUrl, options).relocator(page),
+    relocatorOfPage(new Routes({ baseUrl }), page, isPage, { ownAssets }),
   );
   template.plan(createLanguage("de", catalog));
   planLinks("de");
@@ -143,11 +143,10 @@ test("a page's links, and the pages that they lead to", () => {
   const html = '<a href="../new"></a><img src="i.png"><meta http-equiv=refresh content="0; /x">';
   const links = linksOf(new Template(html, createSettings()).root);
   expect(links).toEqual(["../new", "/x"]);
-  const addresses = new Addresses(isPage);
-  expect(links.map((url) => addresses.pageAt(url, "docs/c.html"))).toEqual([
-    "new/index.html",
-    undefined,
-  ]);
+  const routes = new Routes({});
+  expect(
+    links.map((url) => routes.pageAt(new URL(url, routes.urlOf("docs/c.html")), isPage)),
+  ).toEqual(["new/index.html", undefined]);
 });
 
 test("any URL leads where it did, or to the same page in the locale", () => {
@@ -160,21 +159,21 @@ test("any URL leads where it did, or to the same page in the locale", () => {
     )
     .map(([start, steps, end]) => start + steps.join("/") + end);
   const purposes = fc.constantFrom("link", "asset", "fixed");
-  const addresses = new Addresses(isPage, "https://x.example");
+  const routes = new Routes({ baseUrl: "https://x.example" });
   const property = fc.property(urls, fc.option(urls), purposes, (url, base, purpose) => {
-    const outer = addresses.relocator("docs/c.html");
+    const outer = relocatorOfPage(routes, "docs/c.html", isPage);
     const inner = base ? outer.withBase(base) : outer;
     const resolve = (page, ...references) =>
       references.reduce((from, next) => URL.parse(next ?? "", from)?.href, page);
     const before = resolve("https://x.example/docs/c.html", base, url);
     fc.pre(!!before && /^[^?#]/.test(url) && !/^([?#]|a:b)/.test(base));
     const after = resolve(
-      `https://x.example/${FOLDER}/docs/c.html`,
+      `https://x.example/${ANY_LOCALE}/docs/c.html`,
       base && outer.relocate(base, "asset"),
       inner.relocate(url, purpose),
     );
-    const follows = purpose === "link" && addresses.pageAt(before, "");
-    expect(after).toBe(follows ? before.replace(".example/", `.example/${FOLDER}/`) : before);
+    const follows = purpose === "link" && routes.pageAt(new URL(before), isPage);
+    expect(after).toBe(follows ? before.replace(".example/", `.example/${ANY_LOCALE}/`) : before);
   });
   fc.assert(property, { seed: 13, numRuns: 3000 });
 });

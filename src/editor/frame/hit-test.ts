@@ -1,11 +1,14 @@
-import type { Segment } from "../../segment/segment.js";
-import type { KeyedSegments } from "../../segment/strings.js";
+import { append } from "../../core/lists.js";
+import type { Segment } from "../../core/segment/segment.js";
+import type { KeyedSegments } from "../../core/segment/strings.js";
 import { elementOf, rangeOf } from "./places.js";
 
-/** Pixels around a line of text, which close the gaps between lines. */
+/** A hit may be this many pixels from a line of text, which closes the gaps between lines. */
 const REACH = 5;
 const WITHOUT_WORDS = "img, input, textarea, select, area";
 const CONTROLS = "a, button, label, summary, svg, [role=button], [role=tab], [role=img]";
+const UNSEEN_ATTRIBUTE = /^(title$|aria-)/;
+const TRANSLUCENT = /^rgba\(.*, 0(\.[0-7]\d*)?\)$|\/ 0(\.[0-7]\d*)?\)$/;
 
 type Place = [key: string, segment: Segment];
 
@@ -18,24 +21,36 @@ export class HitTest {
       for (const segment of segments) {
         const element = elementOf(segment);
         if (!element) continue;
-        const places = this.#byElement.get(element) ?? [];
-        places.push([key, segment]);
-        this.#byElement.set(element, places);
+        this.#byElement.set(element, append(this.#byElement.get(element), [key, segment]));
       }
     }
   }
 
-  /** A field or an image itself; else the words under the pointer; else the control around it. */
+  /** Prefers what shows under the pointer, even through an overlay, to the control around it. */
   keyAt(event: MouseEvent): string | undefined {
     const path = event.composedPath().filter((node) => node instanceof Element);
-    const placesIn = (selector: string): Place[] =>
-      path.flatMap((element) => (element.matches(selector) && this.#byElement.get(element)) || []);
     const place =
-      placesIn(WITHOUT_WORDS).find(([, segment]) => !isUnchosenOption(segment)) ??
-      placesIn("*").find(([, segment]) => isUnder(event, segment)) ??
+      this.#shownIn(path, event) ??
+      this.#shownIn(seenThrough(path[0], event), event) ??
       this.#inControl(path.find((element) => element.matches("a, button"))) ??
-      placesIn(CONTROLS).at(0);
+      this.#placesIn(path, CONTROLS).at(0);
     return place?.[0];
+  }
+
+  /** Finds a field or an image among `elements`, or else the words under the pointer. */
+  #shownIn(elements: Element[], event: MouseEvent): Place | undefined {
+    const wordless = this.#placesIn(elements, WITHOUT_WORDS).filter(
+      ([, segment]) => !isUnchosenOption(segment),
+    );
+    return (
+      wordless.find(([, { attributeName = "" }]) => !UNSEEN_ATTRIBUTE.test(attributeName)) ??
+      wordless.at(0) ??
+      this.#placesIn(elements, "*").find(([, segment]) => isUnder(event, segment))
+    );
+  }
+
+  #placesIn(elements: Element[], selector: string): Place[] {
+    return elements.flatMap((each) => (each.matches(selector) && this.#byElement.get(each)) || []);
   }
 
   /** A button's words are often in an element of their own, inside its padding. */
@@ -47,13 +62,29 @@ export class HitTest {
   }
 }
 
+/** Lists the elements at the pointer from the top down, as far as the first that hides the rest. */
+function seenThrough(target: Element | undefined, event: MouseEvent): Element[] {
+  const root = target?.getRootNode() as Document | ShadowRoot | undefined;
+  const stack = root?.elementsFromPoint(event.clientX, event.clientY) ?? [];
+  const last = stack.findIndex(
+    (element) =>
+      // A stretched link is hit far outside its own box, where it paints nothing.
+      isWithin(event, element.getBoundingClientRect()) &&
+      (element.matches("img, svg, video, canvas") ||
+        !TRANSLUCENT.test(getComputedStyle(element).backgroundColor)),
+  );
+  return last < 0 ? stack : stack.slice(0, last + 1);
+}
+
 function isUnchosenOption({ owner }: Segment): boolean {
   return owner.origin instanceof HTMLOptionElement && !owner.origin.selected;
 }
 
-function isUnder({ clientX: x, clientY: y }: MouseEvent, segment: Segment): boolean {
-  return Array.from(rangeOf(segment)?.getClientRects() ?? []).some(
-    ({ left, right, top, bottom }) =>
-      x >= left - REACH && x <= right + REACH && y >= top - REACH && y <= bottom + REACH,
-  );
+function isUnder(event: MouseEvent, segment: Segment): boolean {
+  return Array.from(rangeOf(segment)?.getClientRects() ?? []).some((box) => isWithin(event, box));
+}
+
+function isWithin({ clientX: x, clientY: y }: MouseEvent, box: DOMRect): boolean {
+  const { left, right, top, bottom } = box;
+  return x >= left - REACH && x <= right + REACH && y >= top - REACH && y <= bottom + REACH;
 }

@@ -1,18 +1,19 @@
-import { codeSource } from "../../codes/code-string.js";
-import { Attachment } from "../../dom/attachment.js";
-import { Observer } from "../../dom/observer.js";
-import { createReferenceLookup } from "../../dom/references.js";
-import type { Reading } from "../../message/source.js";
-import type { Settings, TranslationError } from "../../segment/options.js";
-import type { KeyedSegments } from "../../segment/strings.js";
-import { toStringsJSON } from "../../segment/strings.js";
-import type { PageNode } from "../../tree/node.js";
-import { attributeValue, textOf } from "../../tree/query.js";
+import type { Reading } from "../../core/message/source.js";
+import type { Settings, TranslationError } from "../../core/segment/options.js";
+import type { Segment } from "../../core/segment/segment.js";
+import { type KeyedSegments, toStringsJSON } from "../../core/segment/strings.js";
+import type { PageNode } from "../../core/tree/node.js";
+import { attributeValue, textOf } from "../../core/tree/query.js";
+import { Attachment } from "../../hosts/dom/attachment.js";
+import { Observer } from "../../hosts/dom/observer.js";
+import { createReferenceLookup } from "../../hosts/dom/references.js";
+import { codeSource } from "../../translations/codes/code-string.js";
 import type { Box, EditorHost, PageView } from "../bridge.js";
 import type { PageString, Status } from "../protocol.js";
 import { whereOf } from "../where.js";
 import { HitTest } from "./hit-test.js";
 import { markStatuses } from "./marks.js";
+import { overflows } from "./overflow.js";
 import { boxOf, elementOf, rectangleOf } from "./places.js";
 
 /** The page's changes are passed on this often at most: soon enough to catch a brief "Copied!". */
@@ -28,6 +29,9 @@ export class LivePage implements PageView {
   readonly #host: EditorHost;
   #groups: KeyedSegments = new Map();
   #hitTest: HitTest | undefined;
+  #shown: [locale: string, texts: ReadonlyMap<string, string>] | undefined;
+  /** Whether each segment overflows in the source language too, at one width of the window. */
+  #inSource = { width: 0, overflows: new WeakMap<Segment, boolean>() };
   #isShowing = false;
   #isNoticeDue = false;
 
@@ -49,7 +53,7 @@ export class LivePage implements PageView {
   attach(): void {
     this.#observer.around(() => this.#attachment.attach(document, document));
     this.#observer.start();
-    // Lookups tell of new strings, in shadow roots too, but nothing tells of those that left.
+    // Lookups reveal new strings, even in shadow roots, but only an observer sees removed ones.
     new MutationObserver(() => this.#notice()).observe(document, {
       subtree: true,
       childList: true,
@@ -69,6 +73,7 @@ export class LivePage implements PageView {
   }
 
   show(locale: string, texts: ReadonlyMap<string, string>): TranslationError[] {
+    this.#shown = [locale, texts];
     const lookUp = (key: string): string | undefined => {
       if (!this.#isShowing) this.#notice();
       return texts.get(key);
@@ -104,9 +109,30 @@ export class LivePage implements PageView {
     const segment = this.#groups.get(key)?.find(rectangleOf);
     if (!segment) return;
     elementOf(segment)?.scrollIntoView({ block: "center", behavior: "instant" });
-    // Its element may hold much more than this run.
+    // The segment's element may be much taller than this run.
     const top = rectangleOf(segment)?.top ?? 0;
     if (top < 0 || top > innerHeight) scrollBy({ top: top - innerHeight / 3, behavior: "instant" });
+  }
+
+  overflowing(): Set<string> {
+    if (!this.#shown) return new Set();
+    const [locale, texts] = this.#shown;
+    if (this.#inSource.width !== innerWidth)
+      this.#inSource = { width: innerWidth, overflows: new WeakMap() };
+    const known = this.#inSource.overflows;
+    const suspects = [...this.#groups].flatMap(([key, segments]) =>
+      texts.get(key) ? segments.filter(overflows).map((segment) => ({ key, segment })) : [],
+    );
+    const unknown = suspects.filter(({ segment }) => !known.has(segment));
+    if (unknown.length) {
+      // The source shows only between two paints, so nobody sees it.
+      const [left, top] = [scrollX, scrollY];
+      this.show(locale, new Map());
+      for (const { segment } of unknown) known.set(segment, overflows(segment));
+      this.show(locale, texts);
+      scrollTo({ left, top, behavior: "instant" });
+    }
+    return new Set(suspects.filter(({ segment }) => !known.get(segment)).map(({ key }) => key));
   }
 
   keyAt(event: MouseEvent): string | undefined {

@@ -1,8 +1,8 @@
-import type { KeyedSegments } from "../../segment/strings.js";
+import type { KeyedSegments } from "../../core/segment/strings.js";
 import type { Status } from "../protocol.js";
 import { rangeOf } from "./places.js";
 
-/** Each shows on light pages and on dark ones. */
+/** Each of these colours is visible on both light and dark pages. */
 const UNDERLINES: Partial<Record<Status, string>> = {
   missing: "dotted #8b93a7",
   draft: "dashed #9a6bffc0",

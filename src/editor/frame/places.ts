@@ -1,6 +1,6 @@
-import { domOf } from "../../dom/live.js";
-import { shownFor } from "../../dom/stand-in.js";
-import type { Segment } from "../../segment/segment.js";
+import type { Segment } from "../../core/segment/segment.js";
+import { domOf } from "../../hosts/dom/live.js";
+import { shownFor } from "../../hosts/dom/stand-in.js";
 import type { Box } from "../bridge.js";
 
 /** The element that shows a segment. An option shows in its list, and a shadow root in its host. */
@@ -11,7 +11,7 @@ export function elementOf({ owner }: Segment): Element | undefined {
   return node instanceof Element ? node : undefined;
 }
 
-/** From neighbour to neighbour, as a translation may reorder, add or leave out the run's own nodes. */
+/** The range runs between the run's neighbours, since a translation may change its own nodes. */
 export function rangeOf({ owner, run }: Segment): Range | undefined {
   if (!run.length || owner.name === "option") return undefined;
   const siblings = (run[0].parent ?? owner).children;
@@ -28,7 +28,7 @@ export function rangeOf({ owner, run }: Segment): Range | undefined {
   return range;
 }
 
-/** Nothing if it is not rendered, wherever the page is scrolled to. */
+/** Returns the segment's rectangle, in view or not, unless the segment is not rendered. */
 export function rectangleOf(segment: Segment): DOMRect | undefined {
   const element = elementOf(segment);
   if (!element?.isConnected || getComputedStyle(element).visibility !== "visible") return undefined;
@@ -36,7 +36,7 @@ export function rectangleOf(segment: Segment): DOMRect | undefined {
   return rectangle.width && rectangle.height ? rectangle : undefined;
 }
 
-/** Nothing if it is out of view, in the window or in a part that scrolls. */
+/** Returns the segment's box, unless it is scrolled out of view. */
 export function boxOf(segment: Segment): Box | undefined {
   const element = elementOf(segment);
   const rectangle = rectangleOf(segment);
@@ -46,7 +46,7 @@ export function boxOf(segment: Segment): Box | undefined {
   const y = (Math.max(top, 0) + Math.min(bottom, innerHeight)) / 2;
   const root = element.getRootNode() as Document | ShadowRoot;
   const there = root.elementsFromPoint(x, y);
-  // Such an element is never found at a point.
+  // `elementsFromPoint` never returns an element with `pointer-events: none`.
   const isUntouchable = getComputedStyle(element).pointerEvents === "none";
   const isInView = there.some((other) => isUntouchable || element.contains(other));
   return isInView ? { left, top, width, height } : undefined;

@@ -2,7 +2,7 @@ import type { EditorHost } from "../bridge.js";
 
 const AFTER_PRESS = ["mousedown", "pointerup", "mouseup", "click", "dblclick"] as const;
 
-/** While the editor is picking, a press on a string is the editor's. Any other reaches the page. */
+/** While picking, a press on a string goes to the editor. Any other press reaches the page. */
 export function listenToPointer(
   host: EditorHost,
   keyAt: (event: MouseEvent) => string | undefined,

@@ -1,54 +1,44 @@
 import { join } from "node:path";
-import { pickFields } from "../../arguments/expect.js";
-import { codeSource } from "../../codes/code-string.js";
-import { readingOfFacts } from "../../codes/element-facts.js";
-import { InputError } from "../../files/input-error.js";
-import type { Settings } from "../../segment/options.js";
-import { OPTION_TYPES } from "../../segment/options.js";
-import { toStringsJSON } from "../../segment/strings.js";
-import { detach } from "../../site/detached-source.js";
-import type { Reporter } from "../../site/read-page.js";
-import { readPage } from "../../site/read-page.js";
-import type { Actions, Call, PageFile, Progress, ReplyOf, RequestOf } from "../protocol.js";
-import { countStatuses } from "../protocol.js";
-import { whereOf } from "../where.js";
-import type { CatalogSet } from "./catalog-set.js";
-import { answerCall, recordingCalls } from "./option-calls.js";
-import type { SiteFiles } from "./site-files.js";
+import { answerCall } from "../../browser/remote-options.js";
+import { extract } from "../../commands/extract.js";
+import { InputError } from "../../core/input-error.js";
+import { languageTag } from "../../core/locale/tag.js";
+import type { CatalogSet } from "../../project/catalog-set.js";
+import type { Project } from "../../project/project.js";
+import { readPage } from "../../project/read-page.js";
+import type { SiteFiles } from "../../project/serving/site-files.js";
+import type { Call, Handlers, PageFile, Progress, ServerActions } from "../protocol.js";
+import { SiteList } from "../site/site-list.js";
+import { sessionOf, stringsOfPage } from "./describe.js";
+import { answerAll, recordingCalls } from "./option-calls.js";
 import { SiteIndex } from "./site-index.js";
 import { Translations } from "./translations.js";
 
-export interface Project {
-  files: SiteFiles;
-  catalogs: CatalogSet;
-  /** The names of the pages in the source language. */
-  listPages: () => string[];
-  settings: Settings;
-  reporter: Reporter;
-  baseUrl: string | undefined;
-  /** Runs `txdom extract`, which carries translations over to edited sentences. */
-  extract: () => Promise<void>;
-}
-
-export type Handlers = {
-  [Name in keyof Actions]: (request: RequestOf<Name>) => ReplyOf<Name> | Promise<ReplyOf<Name>>;
-};
-
-export function createHandlers(project: Project): Handlers {
-  const { files, catalogs, settings, reporter, baseUrl } = project;
-  const index = new SiteIndex(project);
-  const translations = new Translations(catalogs, index, settings, reporter);
+export function createHandlers(project: Project, files: SiteFiles): Handlers<ServerActions> {
+  const { catalogs, settings } = project;
+  const index = new SiteIndex(project, files);
+  const translations = new Translations(project, index);
   // A server that starts anew may have other options, so all that the browser has is stale.
   const startedAt = Date.now();
   index.updateSoon();
+  catalogs.warnIfUnlocked();
+
+  const list = new SiteList(translations);
+  const whenRead = async (): Promise<void> => (index.revision ? undefined : index.update());
+
+  async function changing<Result>(
+    strings: { key: string }[],
+    work: () => Result | Promise<Result>,
+  ): Promise<Result> {
+    try {
+      return await work();
+    } finally {
+      list.reread(strings.map(({ key }) => key));
+    }
+  }
 
   return {
-    session: () => ({
-      catalogs: Object.fromEntries(catalogs.paths()),
-      options: { ...pickFields(settings, OPTION_TYPES), missingPolicy: "source" },
-      functions: (["key", "variablesParser"] as const).filter((name) => settings[name]),
-      baseUrl,
-    }),
+    session: () => sessionOf(project, Object.fromEntries(offeredCatalogs(project))),
     stamps() {
       index.updateSoon();
       const served = `${startedAt} ${files.revision()}`;
@@ -60,64 +50,72 @@ export function createHandlers(project: Project): Handlers {
         return { key, string, meta, coded: extra.code() };
       });
       const name = files.at(path)?.name;
-      const isSource = name && (index.hasPage(name) || project.listPages().includes(name));
+      const isSource = name && (index.hasPage(name) || files.pagesIfAny().includes(name));
       return { strings: [], answers: [], ...(isSource && readPageFile(name, project)), extras };
     },
     call: ({ call }) => answerCall(call, settings),
     entries: ({ locale, keys }) => translations.entries(locale, keys),
     async progress({ locale }) {
-      if (!index.revision) await index.update();
-      const statuses = translations.statuses(locale);
-      const pages = index.keysByPage().map(([file, keys]) => ({
-        file,
-        path: files.urlPathOf(file),
-        counts: countStatuses(keys.flatMap((key) => statuses.get(key) ?? [])),
-      }));
-      return { pages, locales: countLocales(catalogs, translations) };
+      await whenRead();
+      const progress = { pages: list.pages(locale), locales: countLocales(catalogs, list) };
+      list.prepare(locale).catch(() => {});
+      return progress;
     },
+    search: (request) => whenRead().then(() => list.search(request)),
+    preview: (request) => whenRead().then(() => list.preview(request)),
+    similar: (request) => whenRead().then(() => list.similar(request)),
     async save(saving) {
-      await index.update();
-      const { key, string, meta, locale, text, base } = saving;
-      return translations.save({ key, string, meta, locale, text, base });
+      // The string may be on a page that was just edited. While a generator writes the folder anew,
+      // the pages as they were last read will do.
+      if (index.byKey.get(saving.key)?.[0].string !== saving.string)
+        await index.update().catch(() => {});
+      return changing([saving], () => translations.save(saving));
     },
-    async extract() {
-      await project.extract();
+    put: ({ locale, changes }) =>
+      changing(changes, () => ({ conflicts: translations.put(locale, changes) })),
+    async draft({ locale, key }) {
+      await whenRead();
+      await changing([{ key }], () => translations.draft(locale, key));
       return {};
     },
-    add({ strings }) {
-      translations.add(strings.map(({ key, string, meta }) => ({ key, string, meta })));
+    extract() {
+      extract(project.with({ prune: false }));
+      return {};
+    },
+    async add({ strings }) {
+      const sources = strings.map(({ key, string, meta }) => ({ key, string, meta }));
+      await changing(sources, () => translations.add(sources));
       return {};
     },
   };
 }
 
+/** The locales that the owner named come first, in their order. */
+function offeredCatalogs({ catalogs, options }: Project): Map<string, string> {
+  const paths = [...catalogs.paths];
+  const named = (options.locales ?? []).flatMap((name) =>
+    paths.filter(([tag]) => tag === languageTag(name)),
+  );
+  return new Map([...named, ...paths]);
+}
+
 function readPageFile(name: string, project: Project): Omit<PageFile, "extras"> {
-  const { files, settings, reporter } = project;
+  const { site, settings, reporter } = project;
   const calls: Call[] = [];
-  const path = join(files.folder, name);
-  const { template } = readPage(path, recordingCalls(settings, calls), reporter.warn);
-  const described = toStringsJSON(template.groups);
-  const strings = Array.from(template.groups, ([key, segments]) => {
-    const [first] = segments;
-    const reading = readingOfFacts(settings.spelling, first.sourceLocale);
-    const coded = codeSource(detach(first, first.string), reading);
-    return {
-      key,
-      ...described[key],
-      coded,
-      where: whereOf(segments),
-      line: template.lineOf(first),
-    };
-  });
-  return { file: name, strings, answers: calls.map((call) => [call, answerCall(call, settings)]) };
+  const { template } = readPage(join(site, name), recordingCalls(settings, calls), reporter.warn);
+  return {
+    file: name,
+    strings: stringsOfPage(template, settings),
+    answers: answerAll(calls, settings),
+  };
 }
 
 /** A catalog that cannot be read is left out. It says why when its locale is chosen. */
-function countLocales(catalogs: CatalogSet, translations: Translations): Progress["locales"] {
+function countLocales(catalogs: CatalogSet, list: SiteList): Progress["locales"] {
   const locales: Progress["locales"] = {};
-  for (const locale of catalogs.paths().keys()) {
+  for (const locale of catalogs.locales) {
     try {
-      locales[locale] = countStatuses(translations.statuses(locale).values());
+      locales[locale] = list.counts(locale);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
     }

@@ -1,21 +1,6 @@
-import type { Settings } from "../../segment/options.js";
+import { answerCall } from "../../browser/remote-options.js";
+import type { Settings } from "../../core/segment/options.js";
 import type { Answer, Call } from "../protocol.js";
-
-/** Runs `key` or `variablesParser` for the browser. */
-export function answerCall(call: Call, { key, variablesParser, spelling }: Settings): Answer {
-  if (call[0] === "key") return { result: key?.(call[1], call[2] || undefined) ?? "", values: [] };
-  const [, text] = call;
-  const taken = new Set(text.match(spelling.pattern));
-  const values: string[] = [];
-  let next = 0;
-  // The segmenter numbers variables in this way too, so the parser sees the same placeholders.
-  const result = variablesParser?.(text, (value) => {
-    values.push(`${value}`);
-    while (taken.has(spelling.spell(next))) next++;
-    return spelling.spell(next++);
-  });
-  return { result: result ?? text, values };
-}
 
 /** Settings that add each use of their functions to `calls`. */
 export function recordingCalls(settings: Settings, calls: Call[]): Settings {
@@ -34,4 +19,8 @@ export function recordingCalls(settings: Settings, calls: Call[]): Settings {
     };
   }
   return recording;
+}
+
+export function answerAll(calls: Call[], settings: Settings): [Call, Answer][] {
+  return calls.map((call) => [call, answerCall(call, settings)]);
 }

@@ -1,6 +1,7 @@
 import type { IncomingMessage } from "node:http";
-import { isRecord } from "../../arguments/expect.js";
-import type { Actions } from "../protocol.js";
+import { isRecord } from "../../core/expect.js";
+import { type State, STATES } from "../../translations/catalogs/entry.js";
+import type { ServerActions } from "../protocol.js";
 import { HttpError } from "./guards.js";
 
 const MAX_BODY_SIZE = 32 * 2 ** 20;
@@ -21,7 +22,16 @@ function recordOf(tests: Record<string, Test>): Test {
 const isWritten: Test = (value) => isText(value) && value !== "";
 const KEYED_STRING = { key: isWritten, string: isWritten, meta: isRecord };
 
-const SHAPES: Record<keyof Actions, Record<string, Test>> = {
+const isTextIfAny: Test = (value) => value === undefined || isText(value);
+const isEntry = recordOf({
+  state: (value) => STATES.includes(value as State),
+  text: isText,
+  previousSource: isTextIfAny,
+  previousText: isTextIfAny,
+  dismissed: (value) => value === undefined || listOf(isText)(value),
+});
+
+const SHAPES: Record<keyof ServerActions, Record<string, Test>> = {
   session: {},
   stamps: {},
   extract: {},
@@ -33,17 +43,28 @@ const SHAPES: Record<keyof Actions, Record<string, Test>> = {
     ...KEYED_STRING,
     locale: isText,
     text: isText,
-    base: recordOf({ state: isText, text: isText }),
+    base: isEntry,
   },
+  put: {
+    locale: isText,
+    changes: listOf(recordOf({ key: isWritten, base: isEntry, entry: isEntry })),
+  },
+  search: { locale: isText, query: isText, limit: Number.isInteger },
+  preview: { locale: isText, find: isText, replace: isText, limit: Number.isInteger },
+  similar: { locale: isText, key: isText, string: isText },
+  draft: { locale: isText, key: isText },
   add: { strings: listOf(recordOf(KEYED_STRING)) },
 };
 
-export function isAction(name: string): name is keyof Actions {
+export function isAction(name: string): name is keyof ServerActions {
   return Object.hasOwn(SHAPES, name);
 }
 
 /** The JSON of a request, if it has the shape that its action takes. */
-export async function readRequest(request: IncomingMessage, name: keyof Actions): Promise<unknown> {
+export async function readRequest(
+  request: IncomingMessage,
+  name: keyof ServerActions,
+): Promise<unknown> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of request as AsyncIterable<Buffer>) {

@@ -1,17 +1,19 @@
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
-import type { IncomingMessage, Server, ServerResponse } from "node:http";
-import { createServer } from "node:http";
-import { InputError, messageOf } from "../../files/input-error.js";
-import { EDITOR_PATH } from "../protocol.js";
-import type { Handlers, Project } from "./actions.js";
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
+import type { AddressInfo } from "node:net";
+import { InputError, messageOf } from "../../core/input-error.js";
+import type { Project } from "../../project/project.js";
+import { mediaTypeOf } from "../../project/serving/media-types.js";
+import { SiteFiles } from "../../project/serving/site-files.js";
+import { EDITOR_PATH, type Handlers, type ServerActions } from "../protocol.js";
 import { createHandlers } from "./actions.js";
 import { checkRequest, HttpError } from "./guards.js";
-import { mediaTypeOf } from "./media-types.js";
+import { ASSETS, readAsset } from "./markup.js";
 import { isAction, readRequest } from "./requests.js";
 import { serveSite } from "./serve-site.js";
 
-const ASSETS = new Set(["app.js", "app.css", "frame.js", "icon.svg"]);
+const FIRST_PORT = 4400;
+const PORTS_TRIED = 20;
 
 const HEADERS = new Map([
   // One address has several answers, and any file may be edited.
@@ -20,15 +22,29 @@ const HEADERS = new Map([
   ["cross-origin-resource-policy", "same-origin"],
 ]);
 
-/** Serves the site and its editor on loopback, at the first of `ports` that is free. */
-export async function startServer(project: Project, ports: number[]): Promise<Server> {
+/** Serves the site and its editor on loopback, until the process ends. */
+export async function startEditor(
+  project: Project,
+): Promise<{ url: string; pages: number; locales: string[] }> {
+  const { port } = project.options;
+  const locales = project.catalogs.requireLocales();
+  const files = new SiteFiles(project);
+  const pages = files.listPages().length;
+  if (!pages) throw new InputError(`${project.site}: there is no HTML page to read`);
+  // A glossary that cannot be read is told here, and not in the browser.
+  project.checker(locales[0]);
   const server = createServer();
-  await listen(server, ports);
-  const handlers = createHandlers(project);
-  return server.on("request", (request: IncomingMessage, response: ServerResponse) => {
+  await listen(
+    server,
+    port === undefined ? Array.from({ length: PORTS_TRIED }, (_, at) => FIRST_PORT + at) : [port],
+  );
+  const handlers = createHandlers(project, files);
+  server.on("request", (request: IncomingMessage, response: ServerResponse) => {
     response.setHeaders(HEADERS);
-    answer(request, response, project, handlers).catch((error) => sendError(response, error));
+    answer(request, response, files, handlers).catch((error) => sendError(response, error));
   });
+  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}${files.rootPath}`;
+  return { url, pages, locales };
 }
 
 async function listen(server: Server, ports: number[]): Promise<void> {
@@ -46,8 +62,8 @@ async function listen(server: Server, ports: number[]): Promise<void> {
 async function answer(
   request: IncomingMessage,
   response: ServerResponse,
-  project: Project,
-  handlers: Handlers,
+  files: SiteFiles,
+  handlers: Handlers<ServerActions>,
 ): Promise<void> {
   checkRequest(request);
   if (!request.url?.startsWith("/")) throw new HttpError(400, "this is not a path");
@@ -59,10 +75,10 @@ async function answer(
     response.writeHead(200, { "content-type": "application/json" }).end(JSON.stringify(reply));
   } else if (request.method !== "GET" && request.method !== "HEAD") {
     throw new HttpError(405, "txdom dev serves files, and runs none of the site's server code");
-  } else if (ASSETS.has(own)) {
-    const content = readFileSync(new URL(`editor/${own}`, import.meta.url));
+  } else if (ASSETS.includes(own)) {
+    const content = readAsset(own);
     response.writeHead(200, { "content-type": `${mediaTypeOf(own)}; charset=utf-8` }).end(content);
-  } else await serveSite(request, response, url, project);
+  } else await serveSite(request, response, url, files);
 }
 
 function sendError(response: ServerResponse, error: unknown): void {

@@ -1,10 +1,11 @@
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
-import type { Settings } from "../../segment/options.js";
-import type { Reporter } from "../../site/read-page.js";
-import type { SiteString } from "../../site/site-strings.js";
-import { readSiteStrings } from "../../site/site-strings.js";
-import type { SiteFiles } from "./site-files.js";
+import type { Project } from "../../project/project.js";
+import { readSite } from "../../project/read-site.js";
+import { Reporter } from "../../project/reporter.js";
+import type { SiteFiles } from "../../project/serving/site-files.js";
+import type { SiteString } from "../../translations/strings/site-string.js";
+import type { ListedPage } from "../site/site-data.js";
 
 /** Looking for changes takes at most a tenth of the time, however large the site. */
 const REST_PER_LISTING = 10;
@@ -14,26 +15,20 @@ interface IndexedPage {
   strings: Map<string, SiteString>;
 }
 
-export interface IndexOptions {
-  files: SiteFiles;
-  /** The names of the pages in the source language. */
-  listPages: () => string[];
-  settings: Settings;
-  reporter: Reporter;
-}
-
 /** The strings of every page. A page is read again only when its file has changed. */
 export class SiteIndex {
   /** Grows with each scan that found a change. It is 0 until the first has ended. */
   revision = 0;
-  readonly #options: IndexOptions;
+  readonly #project: Project;
+  readonly #files: SiteFiles;
   #pages = new Map<string, IndexedPage>();
   #byKey = new Map<string, SiteString[]>();
   #scan: Promise<void> | undefined;
   #restsUntil = 0;
 
-  constructor(options: IndexOptions) {
-    this.#options = options;
+  constructor(project: Project, files: SiteFiles) {
+    this.#project = project;
+    this.#files = files;
   }
 
   /** Each key's string, once for every page that has it. */
@@ -45,8 +40,12 @@ export class SiteIndex {
     return this.#pages.has(name);
   }
 
-  keysByPage(): [name: string, keys: string[]][] {
-    return Array.from(this.#pages, ([name, { strings }]) => [name, [...strings.keys()]]);
+  pages(): ListedPage[] {
+    return Array.from(this.#pages, ([file, { strings }]) => ({
+      file,
+      path: this.#files.urlPathOf(file),
+      keys: [...strings.keys()],
+    }));
   }
 
   /** Joins the scan that is under way, if there is one. */
@@ -64,9 +63,9 @@ export class SiteIndex {
   }
 
   async #readChanged(): Promise<void> {
-    const { files, listPages } = this.#options;
+    const files = this.#files;
     const start = performance.now();
-    const listed = listPages().flatMap((name) => files.named(name) ?? []);
+    const listed = files.listPages().flatMap((name) => files.named(name) ?? []);
     this.#restsUntil = start + REST_PER_LISTING * (performance.now() - start);
 
     const pages = new Map<string, IndexedPage>();
@@ -88,8 +87,14 @@ export class SiteIndex {
   }
 
   #read(name: string): Map<string, SiteString> {
-    const { files, settings, reporter } = this.#options;
-    return readSiteStrings([join(files.folder, name)], settings, reporter).strings;
+    const { site, settings, reporter, options } = this.#project;
+    // A page that cannot be read does not end the editor's run, and is read again and again.
+    const onlyWarning = new Reporter((kind, message) => {
+      if (kind === "warning" || kind === "error") reporter.warn(message);
+    });
+    return readSite([join(site, name)], settings, onlyWarning, {
+      linked: options.feeds ? [] : undefined,
+    }).strings;
   }
 }
 

@@ -1,8 +1,8 @@
-import type { Code, CodedString, Mark, Token } from "../../../codes/model.js";
-import { readNotation, writeNotation } from "../../../codes/notation.js";
-import { joined } from "../text/forms.js";
-import { hasMark, marksOf } from "../text/marks.js";
-import type { Span } from "./content.js";
+import type { Code, CodedString, Mark, Token } from "../../../translations/codes/model.js";
+import { readNotation, writeNotation } from "../../../translations/codes/notation.js";
+import { hasMark, joinTokens } from "../../../translations/codes/tokens.js";
+import { marksOf } from "../text/marks.js";
+import type { Offsets } from "./content.js";
 import {
   moveSelectionOutOfChips,
   readSelection,
@@ -11,14 +11,18 @@ import {
   writeSelection,
   writeTokens,
 } from "./content.js";
+import { letterOf } from "./letter.js";
 
-/** The browser would answer these with markup of its own. */
+/** Only what was copied from a field has this type, so no other pasted text becomes chips. */
+const WITH_CHIPS = "text/x-txdom-notation";
+
+/** The browser would answer these input types with markup of its own. */
 const MAKES_MARKUP =
   /^(format|insert(Paragraph|LineBreak|FromDrop|Link|.*List|Horizontal)|deleteByDrag)/;
 
 interface Snapshot {
   tokens: Token[];
-  selection: Span;
+  selection: Offsets;
 }
 
 /**
@@ -68,12 +72,13 @@ export class ChipField {
     writeSelection(this.#element, this.#now.selection);
   }
 
-  /** A pair goes around the selection. If the field has one of its halves, it gets the other. */
+  /** A pair of tags wraps the selection. If the field has one of the two, it gets the other.
+   * A link that the field has already moves, while formatting may stand twice. */
   insertCode(code: Code): void {
     const marks = marksOf(code);
-    const absent = marks.filter((mark) => !hasMark(this.tokens, mark));
+    const absent = marks.filter(({ id, type }) => !hasMark(this.tokens, id, type));
     if (marks.length === 1 || absent.length === 1) this.insert([absent.at(0) ?? marks[0]]);
-    else this.#wrap(marks[0], marks[1]);
+    else this.#wrap(marks[0], marks[1], { isMoved: !code.isOptional });
   }
 
   insert(tokens: Token[]): void {
@@ -82,12 +87,22 @@ export class ChipField {
     this.#change([...before, ...tokens, ...after], caret);
   }
 
+  /** Inserts a line end or the next unused `br`, if the source has such. */
+  breakLine(): void {
+    const breaks = this.#coded.codes.filter(({ name }) => name === "br");
+    const code = breaks.find(({ id }) => !hasMark(this.tokens, id)) ?? breaks.at(0);
+    if (this.#keepsLines()) this.insert(["\n"]);
+    else if (code) this.insertCode(code);
+  }
+
   replace(tokens: Token[]): void {
     this.#change(tokens, unitsOf(tokens).length);
   }
 
-  #wrap(open: Mark, close: Mark): void {
-    const [before, selected, after] = this.#split();
+  #wrap(open: Mark, close: Mark, { isMoved }: { isMoved: boolean }): void {
+    const [before, selected, after] = this.#split().map((units) =>
+      units.filter((unit) => !isMoved || typeof unit === "string" || unit.id !== open.id),
+    );
     const caret = before.length + (selected.length ? selected.length + 2 : 1);
     this.#change([...before, open, ...selected, close, ...after], caret);
   }
@@ -104,7 +119,7 @@ export class ChipField {
   }
 
   #change(tokens: Token[], caret: number): void {
-    this.#record({ tokens: joined(tokens), selection: [caret, caret] });
+    this.#record({ tokens: joinTokens(tokens), selection: [caret, caret] });
     this.#draw();
   }
 
@@ -114,7 +129,7 @@ export class ChipField {
     this.onChange(this.tokens);
   }
 
-  /** The letters of one word are one step. */
+  /** Typing the letters of one word is a single undo step. */
   #record(snapshot: Snapshot, isLetter = false): void {
     if (!isLetter || !this.#isInWord) this.#past.push(this.#now);
     this.#isInWord = isLetter;
@@ -139,7 +154,7 @@ export class ChipField {
     if (MAKES_MARKUP.test(inputType) || inputType.startsWith("history")) event.preventDefault();
     if (inputType === "historyUndo") this.#travel("back");
     else if (inputType === "historyRedo") this.#travel("forward");
-    else if (inputType === "insertLineBreak" && this.#keepsLines()) this.insert(["\n"]);
+    else if (inputType === "insertLineBreak") this.breakLine();
   }
 
   #takeInput({ inputType, data }: InputEvent): void {
@@ -150,7 +165,7 @@ export class ChipField {
   }
 
   #press(event: KeyboardEvent): void {
-    const key = event.key.toLowerCase();
+    const key = letterOf(event);
     if (!(event.ctrlKey || event.metaKey) || event.altKey || !["y", "z"].includes(key)) return;
     event.preventDefault();
     this.#travel(key === "y" || event.shiftKey ? "forward" : "back");
@@ -158,8 +173,10 @@ export class ChipField {
 
   #copy(event: ClipboardEvent): void {
     event.preventDefault();
-    const selected = joined(this.#split()[1]);
-    if (selected.length) event.clipboardData?.setData("text/plain", writeNotation(selected));
+    const selected = joinTokens(this.#split()[1]);
+    if (!selected.length) return;
+    for (const type of ["text/plain", WITH_CHIPS])
+      event.clipboardData?.setData(type, writeNotation(selected));
   }
 
   #cut(event: ClipboardEvent): void {
@@ -169,10 +186,14 @@ export class ChipField {
 
   #paste(event: ClipboardEvent): void {
     event.preventDefault();
-    const text = event.clipboardData?.getData("text/plain").replace(/\r\n?/g, "\n") ?? "";
+    const notation = event.clipboardData?.getData(WITH_CHIPS);
+    const text = (notation || event.clipboardData?.getData("text/plain") || "").replace(
+      /\r\n?/g,
+      "\n",
+    );
     const line = this.#keepsLines() ? text : text.replace(/\n+/g, " ");
     const { plain, codes } = this.#coded;
-    this.insert(plain && !codes.length ? [line] : readNotation(line));
+    this.insert(!notation || (plain && !codes.length) ? [line] : readNotation(line));
   }
 
   /** Only a preformatted string has line ends. */

@@ -1,11 +1,11 @@
-// Between a field's DOM and its tokens. An offset counts each chip as one character.
+// These functions convert between a field's DOM and its tokens. A chip counts as one character.
 
 import { render } from "preact";
-import type { CodedString, Mark, Token } from "../../../codes/model.js";
-import { addToken } from "../../../codes/model.js";
+import type { CodedString, Mark, Token } from "../../../translations/codes/model.js";
+import { addToken } from "../../../translations/codes/tokens.js";
 import { Tokens } from "../view/tokens.js";
 
-export type Span = [start: number, end: number];
+export type Offsets = [start: number, end: number];
 
 export function readTokens(parent: Node, tokens: Token[] = []): Token[] {
   for (const node of parent.childNodes) {
@@ -21,18 +21,18 @@ export function writeTokens(field: HTMLElement, tokens: Token[], coded: CodedStr
   const drawn = document.createElement("div");
   render(<Tokens tokens={tokens} coded={coded} />, drawn);
   for (const chip of drawn.children) chip.setAttribute("contenteditable", "false");
-  // Without it, browsers have no place for the caret after a last chip or line end.
+  // Without a last `<br>`, browsers have no place for the caret after a final chip or line end.
   field.replaceChildren(...drawn.childNodes, document.createElement("br"));
 }
 
-/** One for each offset. */
+/** Splits the tokens into characters and chips, so that an offset is an index. */
 export function unitsOf(tokens: Token[]): Token[] {
   return tokens.flatMap((token): Token[] =>
     typeof token === "string" ? token.split("") : [token],
   );
 }
 
-export function readSelection(field: HTMLElement): Span | undefined {
+export function readSelection(field: HTMLElement): Offsets | undefined {
   const selection = getSelection();
   const range = selection?.rangeCount ? selection.getRangeAt(0) : undefined;
   if (!range || !field.contains(range.commonAncestorContainer)) return undefined;
@@ -48,11 +48,11 @@ export function readSelection(field: HTMLElement): Span | undefined {
   ];
 }
 
-export function writeSelection(field: HTMLElement, [start, end]: Span): void {
+export function writeSelection(field: HTMLElement, [start, end]: Offsets): void {
   getSelection()?.setBaseAndExtent(...pointAt(field, start), ...pointAt(field, end));
 }
 
-/** Firefox puts the caret inside a chip at a line's edge, and a click does too. No key works there. */
+/** No key works inside a chip, where a click, or Firefox at a line's edge, may put the caret. */
 export function moveSelectionOutOfChips(field: HTMLElement): void {
   const selection = getSelection();
   if (!selection?.anchorNode || !selection.focusNode) return;

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { CodedString, Token } from "../../../codes/model.js";
-import { directionOf } from "../../../locale/tag.js";
+import { directionOf } from "../../../core/locale/tag.js";
+import type { CodedString, Token } from "../../../translations/codes/model.js";
 import { ChipField } from "./chip-field.js";
 
 const fields = new WeakMap<Element, ChipField>();
@@ -20,8 +20,8 @@ interface Props {
   onChange: (tokens: Token[]) => void;
 }
 
-/** Its content belongs to a `ChipField`, so give it a new `key` for another string. */
-export function Field(props: Props): JSX.Element {
+/** A `ChipField` owns the content, so the component needs a new `key` for another string. */
+export function TranslationField(props: Props): JSX.Element {
   const { tokens, coded, locale, label, placeholder, isInvalid, onChange } = props;
   const ref = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {

@@ -1,7 +1,7 @@
 export class Signal<Value = void> {
   readonly #listeners = new Set<(value: Value) => void>();
 
-  /** Returns the function that ends it. */
+  /** Returns a function that removes the listener. */
   listen(listener: (value: Value) => void): () => void {
     this.#listeners.add(listener);
     return () => void this.#listeners.delete(listener);

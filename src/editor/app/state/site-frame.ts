@@ -1,5 +1,4 @@
 import type { Stamps } from "../../protocol.js";
-import { ask } from "./api.js";
 import type { Workspace } from "./workspace.js";
 
 const ADDRESS_MS = 100;
@@ -10,6 +9,7 @@ export class SiteFrame {
   readonly element = document.createElement("iframe");
   readonly #workspace: Workspace;
   #stamps: Stamps | undefined;
+  #visit: { path: string; arrival: Promise<void> } | undefined;
 
   constructor(workspace: Workspace) {
     this.#workspace = workspace;
@@ -17,10 +17,13 @@ export class SiteFrame {
   }
 
   async start(): Promise<void> {
-    // Before the page loads, so that no change falls between the two.
+    // The files are stamped before the page loads, so that no change falls between the two.
     await this.#followFiles();
-    this.element.src = location.href;
-    this.element.addEventListener("load", () => this.#followAddress());
+    this.element.src = this.#workspace.store.askedPage();
+    this.element.addEventListener("load", () => {
+      this.#visit = undefined;
+      this.#followAddress();
+    });
     setInterval(() => this.#followAddress(), ADDRESS_MS);
     for (;;) {
       await new Promise((resolve) => setTimeout(resolve, FILES_MS));
@@ -28,8 +31,17 @@ export class SiteFrame {
     }
   }
 
-  /** Settles once the page can be edited. */
+  get isUnderWay(): boolean {
+    return !!this.#visit;
+  }
+
+  /** Settles once the page can be edited. A visit that is under way is joined. */
   visit(path: string): Promise<void> {
+    if (this.#visit?.path !== path) this.#visit = { path, arrival: this.#load(path) };
+    return this.#visit.arrival;
+  }
+
+  #load(path: string): Promise<void> {
     const workspace = this.#workspace;
     const left = workspace.view;
     this.element.src = path;
@@ -42,12 +54,13 @@ export class SiteFrame {
     });
   }
 
-  /** A router changes the address with no event that every browser has. */
+  /** The address is polled, because not every browser has an event for a router's changes. */
   #followAddress(): void {
     const workspace = this.#workspace;
     const address = this.element.contentDocument?.location;
     if (address?.origin !== location.origin) return;
-    if (address.href !== location.href) history.replaceState(null, "", address.href);
+    const own = workspace.store.addressOf(new URL(address.href));
+    if (own !== location.href) history.replaceState(null, "", own);
     if (address.pathname === workspace.page.path) return;
     void workspace.prepare(address.pathname).then(() => workspace.stringsChanged());
   }
@@ -55,16 +68,21 @@ export class SiteFrame {
   #followFiles(): Promise<void> {
     const workspace = this.#workspace;
     return workspace.attempt("watch", async () => {
-      const stamps = await ask("stamps", {});
+      const stamps = await workspace.store.ask("stamps", {});
       const before = this.#stamps;
       const hasFailed = workspace.faults.has("watch");
       this.#stamps = stamps;
       if (before && !hasFailed && JSON.stringify(stamps) === JSON.stringify(before)) return;
       void workspace.loadProgress();
       if (!before) return;
-      workspace.session = await ask("session", {});
-      if (stamps.served === before.served) await workspace.loadPage();
-      else this.element.contentDocument?.location.reload();
+      workspace.session = await workspace.store.ask("session", {});
+      // The file that an action failed on may be mended now.
+      workspace.faults.delete("write");
+      const shown = this.element.contentDocument;
+      // A frame that was loaded while the server was down holds the browser's own error page.
+      if (!shown) this.element.src = workspace.store.askedPage();
+      else if (stamps.served === before.served) await workspace.loadPage();
+      else shown.location.reload();
     });
   }
 }

@@ -1,55 +1,81 @@
-import { shownText } from "../../../catalogs/entry.js";
-import { messageOf } from "../../../files/input-error.js";
-import type { TranslationError } from "../../../segment/options.js";
+import { messageOf } from "../../../core/input-error.js";
+import type { TranslationError } from "../../../core/segment/options.js";
+import { shownText } from "../../../translations/catalogs/entry.js";
 import type { EditorHost, PageView } from "../../bridge.js";
 import type { Answer, Call, Progress, Session, StoredEntry } from "../../protocol.js";
+import { KeptMap } from "../stores/kept-map.js";
+import type { Store } from "../stores/store.js";
 import { previewText } from "../text/preview.js";
-import { Answers, ask } from "./api.js";
-import { Edits } from "./edits.js";
-import type { Row } from "./rows.js";
-import { PageStrings } from "./rows.js";
+import { UnsavedEdits } from "./edits.js";
+import { RowSource } from "./row-source.js";
+import { PageStrings, type StringRow } from "./rows.js";
 import { Signal } from "./signal.js";
 
-const LOCALE_KEY = "txdom-editor-locale";
+/** The page is measured for overflow once it has been left alone for this long. */
+const MEASURE_MS = 400;
 
-type Task = "page" | "entries" | "progress" | "watch" | "frame" | "write";
+type Task = "page" | "entries" | "progress" | "watch" | "frame" | "write" | "search";
 
 /** Keeps the page in the frame, its strings and their catalog entries in step. */
 export class Workspace implements EditorHost {
   readonly changed = new Signal();
-  /** Far more frequent, and only the outlines follow it. */
+  /** This fires far more often than `changed`, and only the outlines listen to it. */
   readonly pointed = new Signal();
   readonly picked = new Signal<string>();
-  readonly edits = new Edits();
-  /** What is wrong now. A task that succeeds again takes its own back. */
+  /** Entries have been read or saved. */
+  readonly entriesChanged = new Signal();
+  readonly pressed = new Signal<KeyboardEvent>();
+  readonly focusLost = new Signal();
+  readonly edits: UnsavedEdits;
+  readonly rowSource: RowSource;
+  /** Each task's last error stays here until that task succeeds. */
   readonly faults = new Map<Task, string>();
   locale: string;
   page = new PageStrings("");
   view: PageView | undefined;
-  rows: Row[] = [];
+  rows: StringRow[] = [];
   isLoading = true;
+  /** This grows with each `entriesChanged`. */
+  entriesRevision = 0;
   progress: Progress | undefined;
+
+  /** The keys of the strings whose translation does not fit its place on the page. */
+  overflowing = new Set<string>();
 
   isPicking = true;
   hovered: string | undefined;
 
-  readonly #answers = new Answers();
-  /** The page looks up what its scripts write in this very map. */
+  /** This caches the results of the options that are functions. */
+  readonly #answers = new Map<string, Answer>();
+  readonly #choices: KeptMap<string>;
+  /** The frame keeps this same map, and looks up what its scripts write in it. */
   readonly #texts = new Map<string, string>();
   #entries = new Map<string, StoredEntry>();
   #refusals: TranslationError[] = [];
-  #queue = Promise.resolve();
+  #queue: Promise<unknown> = Promise.resolve();
   #refreshMs = 0;
   #isRefreshDue = false;
+  #measuring: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(public session: Session) {
+  constructor(
+    readonly store: Store,
+    public session: Session,
+  ) {
+    this.entriesChanged.listen(() => {
+      this.entriesRevision++;
+      this.changed.send();
+    });
+    this.edits = new UnsavedEdits(session.id);
+    this.#choices = new KeptMap(`${session.id} choice`);
+    this.rowSource = new RowSource(session, this.edits);
     const locales = Object.keys(session.catalogs);
-    this.locale = locales.find((each) => each === localStorage.getItem(LOCALE_KEY)) ?? locales[0];
+    this.locale = locales.find((each) => each === this.#choices.get("locale")) ?? locales[0];
   }
 
   async prepare(path: string): Promise<void> {
+    // A page that only reloads keeps its rows meanwhile, so that the field stays under the fingers.
+    if (path !== this.page.path) this.rows = [];
     this.page = new PageStrings(path, !!this.view && this.page.isSource);
-    this.rows = [];
     this.isLoading = true;
     this.faults.delete("frame");
     this.changed.send();
@@ -57,7 +83,9 @@ export class Workspace implements EditorHost {
   }
 
   answer(call: Call): Answer {
-    return this.#answers.get(call);
+    const answer = this.#answers.get(JSON.stringify(call)) ?? this.store.call(call);
+    this.#answers.set(JSON.stringify(call), answer);
+    return answer;
   }
 
   connect(view: PageView): void {
@@ -82,6 +110,11 @@ export class Workspace implements EditorHost {
     this.pointed.send();
   }
 
+  resized(): void {
+    this.moved();
+    this.#measureSoon();
+  }
+
   hover(key: string | undefined): void {
     if (key === this.hovered) return;
     this.hovered = key;
@@ -96,6 +129,14 @@ export class Workspace implements EditorHost {
     this.picked.send(key);
   }
 
+  press(event: KeyboardEvent): void {
+    this.pressed.send(event);
+  }
+
+  focusTaken(): void {
+    this.focusLost.send();
+  }
+
   warn(message: string): void {
     this.faults.set("frame", message);
     this.changed.send();
@@ -108,7 +149,7 @@ export class Workspace implements EditorHost {
   }
 
   async setLocale(locale: string): Promise<void> {
-    localStorage.setItem(LOCALE_KEY, locale);
+    this.#choices.set("locale", locale);
     // The locale changes together with its entries, so that none is saved under the other's.
     await this.loadEntries({ locale });
     await this.loadProgress();
@@ -117,23 +158,25 @@ export class Workspace implements EditorHost {
   async loadPage(): Promise<void> {
     const { page } = this;
     await this.attempt("page", async () => {
-      const file = await ask("page", { path: page.path });
+      const file = await this.store.ask("page", { path: page.path });
       page.setFile(file);
-      this.#answers.learn(file.answers);
+      for (const [call, answer] of file.answers) this.#answers.set(JSON.stringify(call), answer);
     });
     await this.loadEntries();
     if (page === this.page) this.isLoading = false;
-    this.changed.send();
+    this.refresh();
   }
 
   loadEntries(options: { onlyNew?: boolean; locale?: string } = {}): Promise<void> {
     const load = async (): Promise<void> => {
       const { onlyNew, locale = this.locale } = options;
       const known = locale === this.locale ? this.#entries : new Map<string, StoredEntry>();
-      const keys = this.page.keys().filter((key) => !onlyNew || !known.has(key));
+      const keys = this.rowSource
+        .keysOf(this.page, locale)
+        .filter((key) => !onlyNew || !known.has(key));
       if (onlyNew && !keys.length) return;
       try {
-        const entries = await ask("entries", { locale, keys });
+        const entries = await this.store.ask("entries", { locale, keys });
         keys.forEach((key, at) => {
           if (JSON.stringify(known.get(key)) === JSON.stringify(entries[at])) return;
           known.set(key, entries[at]);
@@ -144,20 +187,23 @@ export class Workspace implements EditorHost {
         this.#entries = known;
       }
     };
-    return this.inTurn(() => this.attempt("entries", load)).then(() => this.refresh());
+    return this.inTurn(() => this.attempt("entries", load)).then(() => {
+      this.refresh();
+      this.entriesChanged.send();
+    });
   }
 
   loadProgress(): Promise<void> {
     return this.attempt("progress", async () => {
       const { locale } = this;
-      const progress = await ask("progress", { locale });
+      const progress = await this.store.ask("progress", { locale });
       if (locale === this.locale) this.progress = progress;
       this.changed.send();
     });
   }
 
-  /** One at a time, so that an entry that was read before a save cannot arrive after it. */
-  inTurn(work: () => Promise<void>): Promise<void> {
+  /** Queues `work`, so that an entry that was read before a save cannot arrive after it. */
+  inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
     const turn = this.#queue.then(work);
     this.#queue = turn.catch(() => {});
     return turn;
@@ -174,14 +220,25 @@ export class Workspace implements EditorHost {
     if (before !== this.faults.get(task)) this.changed.send();
   }
 
+  entryOf(key: string): StoredEntry | undefined {
+    return this.#entries.get(key);
+  }
+
+  /** The path of a page that has the string. */
+  pathOf(row: StringRow): string {
+    return row.page?.path ?? this.page.path;
+  }
+
   setEntry(locale: string, key: string, entry: StoredEntry): void {
     if (locale === this.locale) this.#entries.set(key, entry);
+    this.entriesChanged.send();
   }
 
   /** Shows the entries and the edits, in the list and on the page. */
   refresh(): void {
     const { locale } = this;
-    this.rows = this.page.rows(this.#entries, this.rows);
+    if (!this.isLoading)
+      this.rows = this.rowSource.rowsOf(this.page, locale, this.#entries, this.rows);
     this.#texts.clear();
     for (const { key, coded, entry } of this.rows) {
       const edit = this.edits.changeOf(locale, key);
@@ -190,10 +247,11 @@ export class Workspace implements EditorHost {
     }
     if (this.view && this.page.isSource) this.#refusals = this.view.show(locale, this.#texts);
     this.#mark();
+    this.#measureSoon();
     this.changed.send();
   }
 
-  /** A huge page follows every few keystrokes, so that typing stays quick. */
+  /** The delay grows with the cost of a refresh, so that typing stays quick on a huge page. */
   refreshAfterKeystroke(): void {
     this.changed.send();
     if (this.#isRefreshDue) return;
@@ -207,10 +265,18 @@ export class Workspace implements EditorHost {
     setTimeout(run, 3 * this.#refreshMs);
   }
 
-  /** Why the page does not take `text`, if that is what it was given. */
+  /** Returns the page's refusal of `text`, if that is the text that it was last given. */
   refusalOf(key: string, text: string): TranslationError | undefined {
     if (this.#texts.get(key) !== text) return undefined;
     return this.#refusals.find((refusal) => refusal.key === key);
+  }
+
+  #measureSoon(): void {
+    clearTimeout(this.#measuring);
+    this.#measuring = setTimeout(() => {
+      this.overflowing = this.view?.overflowing() ?? new Set();
+      this.changed.send();
+    }, MEASURE_MS);
   }
 
   #mark(): void {

@@ -1,9 +1,15 @@
-import { codeString } from "../../../codes/code-string.js";
-import type { Code, CodedString, Form, Token } from "../../../codes/model.js";
-import { addToken, COUNT, isBlank } from "../../../codes/model.js";
-import { toForms } from "../../../codes/to-forms.js";
-import { pluralForms } from "../../../locale/plural-forms.js";
-import { Refusal } from "../../../message/refusal.js";
+import { pluralForms } from "../../../core/locale/plural-forms.js";
+import { codeString } from "../../../translations/codes/code-string.js";
+import type { Code, CodedString, Form } from "../../../translations/codes/model.js";
+import { formsIfReadable } from "../../../translations/codes/to-forms.js";
+import {
+  COUNT,
+  hasMark,
+  isBlank,
+  joinTokens,
+  trimSpaces,
+  wordsOf,
+} from "../../../translations/codes/tokens.js";
 import type { StoredEntry } from "../../protocol.js";
 
 /** Other elements that hold a number, such as a heading's, seldom count anything. */
@@ -21,18 +27,15 @@ export function previousSourceOf({ coded, entry }: Translated): CodedString | un
 /** The catalog's text as words and codes. Nothing if it is missing, or codes cannot express it. */
 export function readForms(row: Translated): Form[] {
   const { coded, entry } = row;
-  if (!entry.text) return [];
-  const forms = toForms(entry.text, coded);
-  if (!(forms instanceof Refusal)) return forms;
+  const forms = formsIfReadable(entry.text, coded);
+  if (forms) return forms;
   // An outdated text may have tags that the source has lost. Its words are still worth having.
   const previous = entry.state === "outdated" && previousSourceOf(row);
-  const old = previous ? toForms(entry.text, previous) : [];
-  if (old instanceof Refusal || !old.length) return [];
-  const { tokens } = mainForm(old);
-  return [{ tokens: joined(tokens.filter((token) => typeof token === "string")) }];
+  const old = previous && formsIfReadable(entry.text, previous);
+  return old ? [{ tokens: joinTokens([wordsOf(mainForm(old).tokens)]) }] : [];
 }
 
-/** The fields to start from. */
+/** Returns the forms that the editor's fields start with. */
 export function openForms(row: Translated, locale: string): Form[] {
   const forms = readForms(row);
   const counted = pluralVariableOf(forms);
@@ -80,9 +83,13 @@ export function withPlural(
   }));
 }
 
-export function withoutPlural(forms: Form[]): Form[] {
+function keptForm(forms: Form[]): Form {
   const written = forms.filter(({ tokens }) => !isBlank(tokens));
-  const { tokens, attributes, when } = mainForm(written.length ? written : forms);
+  return mainForm(written.length ? written : forms);
+}
+
+export function withoutPlural(forms: Form[]): Form[] {
+  const { tokens, attributes, when } = keptForm(forms);
   const id = when?.[0].id ?? COUNT;
   const named = tokens.map((token) =>
     typeof token !== "string" && token.id === COUNT ? { ...token, id } : token,
@@ -90,34 +97,47 @@ export function withoutPlural(forms: Form[]): Form[] {
   return [{ tokens: named, attributes }];
 }
 
-/** What is to be saved. A case whose field is empty takes the form for "other". */
+/** Returns the forms to save. An empty one is left out, so its case takes the form for "other". */
 export function filledForms(forms: Form[]): Form[] {
   const filled = forms
     .filter(({ tokens }) => !isBlank(tokens))
     .map(({ tokens, attributes = {}, when }) => {
       const written = Object.entries(attributes).filter(([, value]) => !isBlank(value));
-      return { tokens: trimmed(tokens), attributes: Object.fromEntries(written), when };
+      return { tokens: trimSpaces(tokens), attributes: Object.fromEntries(written), when };
     });
   const isOnlyOther =
     filled.length === 1 && pluralVariableOf(filled) && selectorOf(filled[0]) === "other";
-  const hasCount = filled[0]?.tokens.some(
-    (token) => typeof token !== "string" && token.id === COUNT,
+  return isOnlyOther && !hasMark(filled[0].tokens, COUNT)
+    ? [{ ...filled[0], when: undefined }]
+    : filled;
+}
+
+/** Brings back the forms that `withoutPlural` dropped, and keeps what was typed since. */
+export function withFormsBack([now]: Form[], dropped: Form[]): Form[] {
+  const [before] = withoutPlural(dropped);
+  const isRetyped = JSON.stringify(now.tokens) !== JSON.stringify(before.tokens);
+  const kept = keptForm(dropped);
+  return dropped.map((form) => ({
+    ...form,
+    tokens: isRetyped && form === kept ? now.tokens : form.tokens,
+    attributes: now.attributes,
+  }));
+}
+
+/** Names the form that an empty one takes. In Polish, only fractions use "other", so it is "many". */
+export function fallbackSelector(locale: string): string {
+  const forWholeNumbers = pluralForms(locale).filter(({ examples }) =>
+    examples.some(Number.isInteger),
   );
-  return isOnlyOther && !hasCount ? [{ ...filled[0], when: undefined }] : filled;
+  return forWholeNumbers.at(-1)?.category ?? "other";
 }
 
-export function joined(tokens: Token[]): Token[] {
-  const result: Token[] = [];
-  for (const token of tokens) addToken(result, token);
-  return result;
-}
-
-function trimmed(tokens: Token[]): Token[] {
-  return joined(
-    tokens.map((token, at) => {
-      if (typeof token !== "string") return token;
-      const rest = at === 0 ? token.replace(/^ +/, "") : token;
-      return at === tokens.length - 1 ? rest.replace(/(?<! ) +$/, "") : rest;
-    }),
+/** A page needs a form for "other", so an empty one gets the text of the locale's fallback. */
+export function withOther(forms: Form[], locale: string): Form[] {
+  if (!pluralVariableOf(forms)) return forms;
+  const selector = fallbackSelector(locale);
+  const tokens = forms.find((form) => selectorOf(form) === selector)?.tokens ?? [];
+  return forms.map((form) =>
+    selectorOf(form) === "other" && isBlank(form.tokens) ? { ...form, tokens } : form,
   );
 }

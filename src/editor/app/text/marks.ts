@@ -1,4 +1,5 @@
-import type { Code, CodedString, Form, Mark, Token } from "../../../codes/model.js";
+import type { Code, CodedString, Form, Mark, Token } from "../../../translations/codes/model.js";
+import { hasMark } from "../../../translations/codes/tokens.js";
 
 const NAMES: Partial<Record<string, string>> = {
   a: "link",
@@ -31,24 +32,14 @@ export function marksOf({ id, kind }: Code): Mark[] {
   ];
 }
 
-export function hasMark(tokens: Token[], { type, id }: Mark): boolean {
-  return tokens.some(
-    (token) => typeof token !== "string" && token.id === id && token.type === type,
-  );
-}
-
-/** The codes of the sentence itself, not those that only stand in its tags. */
-function codesInText({ codes, tokens }: CodedString): Code[] {
-  return codes.filter((code) => hasMark(tokens, marksOf(code)[0]));
-}
-
-/** Those that the form must still get. A plural's form need not show its number. */
+/** Lists the codes that the form must still get. A plural's form need not show its number. */
 export function missingCodes({ tokens, when = [] }: Form, coded: CodedString): Code[] {
-  return codesInText(coded).filter(
+  return coded.codes.filter(
     (code) =>
+      hasMark(coded.tokens, code.id) &&
       !code.isOptional &&
       !when.some(({ id }) => id === code.id) &&
-      !marksOf(code).some((mark) => hasMark(tokens, mark)),
+      !marksOf(code).some(({ id, type }) => hasMark(tokens, id, type)),
   );
 }
 

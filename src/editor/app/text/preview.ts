@@ -1,6 +1,6 @@
-import { fromForms } from "../../../codes/from-forms.js";
-import type { CodedString, Form } from "../../../codes/model.js";
-import { Refusal } from "../../../message/refusal.js";
+import { Refusal } from "../../../core/message/refusal.js";
+import { fromForms } from "../../../translations/codes/from-forms.js";
+import type { CodedString, Form } from "../../../translations/codes/model.js";
 import { filledForms, pluralVariableOf, selectorOf } from "./forms.js";
 import { marksOf, missingCodes, strayMarks } from "./marks.js";
 

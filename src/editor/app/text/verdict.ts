@@ -1,12 +1,12 @@
-import { acceptWithoutPage } from "../../../codes/from-forms.js";
-import type { CodedString, Form, Mark, Token } from "../../../codes/model.js";
-import { COUNT } from "../../../codes/model.js";
-import { Refusal } from "../../../message/refusal.js";
-import { filledForms, pluralVariableOf, selectorOf } from "./forms.js";
-import { hasMark, marksOf, missingCodes, strayMarks } from "./marks.js";
+import { Refusal } from "../../../core/message/refusal.js";
+import { acceptWithoutPage } from "../../../translations/codes/from-forms.js";
+import type { CodedString, Form, Mark, Token } from "../../../translations/codes/model.js";
+import { hasMark } from "../../../translations/codes/tokens.js";
+import { fallbackSelector, filledForms, pluralVariableOf, selectorOf, withOther } from "./forms.js";
+import { marksOf, missingCodes, strayMarks } from "./marks.js";
 
 export interface Verdict {
-  /** In the catalog's syntax; empty if the fields are. */
+  /** This is the translation in the catalog's syntax, and is empty if the fields are. */
   text: string;
   /** Sentences, with chips in them, that say why it cannot be saved. */
   problems: Token[][];
@@ -16,7 +16,7 @@ export interface Verdict {
 
 /** The library's check decides. The common faults are then told in a translator's words. */
 export function judge(forms: Form[], coded: CodedString, locale: string): Verdict {
-  const filled = filledForms(forms);
+  const filled = filledForms(withOther(forms, locale));
   const result = filled.length ? acceptWithoutPage(filled, coded, locale) : "";
   if (!(result instanceof Refusal)) return { text: result, problems: [] };
   const problems = filled.flatMap((form) => {
@@ -24,7 +24,9 @@ export function judge(forms: Form[], coded: CodedString, locale: string): Verdic
     return explain(form, coded).map((sentence) => [...start, ...sentence]);
   });
   if (pluralVariableOf(filled) && !filled.some((form) => selectorOf(form) === "other")) {
-    problems.push(["Fill in “other”: it shows for every number that has no form of its own."]);
+    problems.push([
+      `Fill in “${fallbackSelector(locale)}”: it shows for every number that has no form of its own.`,
+    ]);
   }
   if (!problems.length) problems.push([`The page would refuse it: ${result.message}.`]);
   return { text: "", problems };
@@ -46,21 +48,8 @@ function explain(form: Form, coded: CodedString): Token[][] {
 }
 
 function explainStray({ type, id }: Mark, tokens: Token[]): string {
-  if (hasMark(tokens, { id, type: type === "open" ? "close" : "open" })) {
+  if (hasMark(tokens, id, type === "open" ? "close" : "open")) {
     return " is out of order. A tag starts before it ends, and two tags cannot cross.";
   }
   return type === "open" ? " starts but never ends." : " ends but never starts.";
-}
-
-/** The most characters that any of the forms shows. */
-export function shownLength(forms: Form[], { codes }: CodedString): number {
-  const lengths = filledForms(forms).map(({ tokens, when }) => {
-    const texts = tokens.map((token) => {
-      if (typeof token === "string") return token;
-      const id = token.id === COUNT ? when?.at(-1)?.id : token.id;
-      return codes.find((code) => code.id === id)?.shows ?? "";
-    });
-    return [...texts.join("")].length;
-  });
-  return Math.max(0, ...lengths);
 }

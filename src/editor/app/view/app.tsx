@@ -1,24 +1,17 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
-import type { Review } from "../state/review.js";
-import type { SiteFrame } from "../state/site-frame.js";
+import { Banners } from "./banners.js";
 import { Dock } from "./dock.js";
-import { Icon } from "./icon.js";
 import { languageName } from "./names.js";
 import { Panel } from "./panel.js";
+import type { AppProps } from "./props.js";
 import { listenToShortcuts } from "./shortcuts.js";
-import type { Width } from "./stage.js";
-import { Stage } from "./stage.js";
+import { Stage, type Width } from "./stage.js";
 import { TopBar } from "./top-bar.js";
 import { useSignal } from "./use-signal.js";
 
-export interface AppProps {
-  review: Review;
-  frame: SiteFrame;
-}
-
 /** The page comes last, so that the Tab key need not pass all its links to reach the editor. */
-export function App({ review, frame }: AppProps): JSX.Element {
+export function App({ review }: AppProps): JSX.Element {
   const { workspace } = review;
   const title = `${workspace.page.fileName ?? workspace.page.path} · ${languageName(workspace.locale)} · txdom`;
   const [width, setWidth] = useState<Width>("fit");
@@ -29,19 +22,12 @@ export function App({ review, frame }: AppProps): JSX.Element {
   }, [title]);
   return (
     <div class="app">
-      <TopBar review={review} frame={frame} width={width} onWidth={setWidth} />
-      <div class="banners" role="alert">
-        {[...new Set(workspace.faults.values())].map((fault) => (
-          <p key={fault} class="banner">
-            <Icon name="alert" />
-            {fault}
-          </p>
-        ))}
-      </div>
+      <TopBar review={review} width={width} onWidth={setWidth} />
+      <Banners review={review} />
       <Panel review={review} />
       <main>
-        <Dock review={review} frame={frame} />
-        <Stage review={review} frame={frame} width={width} />
+        <Dock review={review} />
+        <Stage review={review} width={width} />
       </main>
     </div>
   );

@@ -1,12 +1,12 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { fieldAt } from "../field/field.js";
-import type { AppProps } from "./app.js";
+import type { AppProps } from "./props.js";
 import { StringEditor } from "./string-editor.js";
 import { Welcome } from "./welcome.js";
 
-/** Below the page: the chosen string, or else what to do next. */
-export function Dock({ review, frame }: AppProps): JSX.Element {
+/** The dock below the page shows the chosen string, or else what to do next. */
+export function Dock({ review }: AppProps): JSX.Element {
   const { chosen, workspace } = review;
   const dock = useRef<HTMLElement>(null);
   const wantsFocus = useRef(false);
@@ -34,7 +34,7 @@ export function Dock({ review, frame }: AppProps): JSX.Element {
           row={chosen}
         />
       ) : (
-        <Welcome review={review} frame={frame} />
+        <Welcome review={review} />
       )}
     </section>
   );

@@ -1,45 +1,44 @@
 import type { JSX } from "preact";
-import type { CodedString, Form, Token } from "../../../codes/model.js";
-import { isBlank, wordsOf } from "../../../codes/model.js";
-import { pluralForms } from "../../../locale/plural-forms.js";
-import { intlTag } from "../../../locale/tag.js";
-import { Field } from "../field/field.js";
+import { pluralForms } from "../../../core/locale/plural-forms.js";
+import { intlTag } from "../../../core/locale/tag.js";
+import type { CodedString, Form, Token } from "../../../translations/codes/model.js";
+import { isBlank, wordsOf } from "../../../translations/codes/tokens.js";
+import { TranslationField } from "../field/field.js";
 import {
-  mainForm,
+  fallbackSelector,
   numbersOf,
   pluralVariableOf,
   selectorOf,
-  withoutPlural,
   withPlural,
 } from "../text/forms.js";
 import { languageName } from "./names.js";
 import { Chip } from "./tokens.js";
 
-export interface FormsProps {
+interface FormsProps {
   forms: Form[];
   coded: CodedString;
   locale: string;
   onChange: (forms: Form[]) => void;
 }
 
-/** A field for each form, and one for each attribute that the string's tags hold. */
+/** Shows a field for each form, and one for each attribute that the string's tags hold. */
 export function FormFields(props: FormsProps & { isInvalid: boolean }): JSX.Element {
   const { forms, coded, locale, isInvalid, onChange } = props;
   const language = languageName(locale);
   const shown = shownForm(props);
   const isPlural = !!pluralVariableOf(forms);
+  const other = forms.find((form) => selectorOf(form) === "other");
+  const fallback = isPlural && isBlank(other?.tokens ?? []) ? fallbackSelector(locale) : "other";
+  const first = shown ?? forms.findLast((form) => selectorOf(form) === fallback) ?? forms[0];
   const setAttribute = (id: string, tokens: Token[]): void =>
     onChange(forms.map((form) => ({ ...form, attributes: { ...form.attributes, [id]: tokens } })));
   return (
     <div class={`forms ${forms.length > 1 ? "several" : ""}`}>
       {forms.map((form, at) => {
         const name = form.when?.map(({ selector }) => selector).join(" · ");
-        const mayBeEmpty = isPlural && selectorOf(form) !== "other";
+        const mayBeEmpty = isPlural && selectorOf(form) !== fallback;
         return (
-          <div
-            key={name ?? ""}
-            class={`form ${form === (shown ?? mainForm(forms)) ? "is-first" : ""}`}
-          >
+          <div key={name ?? ""} class={`form ${form === first ? "is-first" : ""}`}>
             {name && (
               <p class="form-name">
                 <b>{name}</b>
@@ -50,12 +49,12 @@ export function FormFields(props: FormsProps & { isInvalid: boolean }): JSX.Elem
                 )}
               </p>
             )}
-            <Field
+            <TranslationField
               tokens={form.tokens}
               coded={coded}
               locale={locale}
               label={name ? `${language}, form “${name}”` : `${language} translation`}
-              placeholder={mayBeEmpty ? "As in “other”" : `Type it in ${language}`}
+              placeholder={mayBeEmpty ? `As in “${fallback}”` : `Type it in ${language}`}
               isInvalid={isInvalid && !isBlank(form.tokens) && forms.length === 1}
               onChange={(tokens) => onChange(forms.with(at, { ...form, tokens }))}
             />
@@ -68,7 +67,7 @@ export function FormFields(props: FormsProps & { isInvalid: boolean }): JSX.Elem
             <b>{name}</b>
             <Chip mark={{ type: "single", id: code }} coded={coded} />
           </p>
-          <Field
+          <TranslationField
             tokens={forms.find(({ attributes }) => attributes?.[id])?.attributes?.[id] ?? []}
             coded={coded}
             locale={locale}
@@ -83,8 +82,11 @@ export function FormFields(props: FormsProps & { isInvalid: boolean }): JSX.Elem
   );
 }
 
-/** For each number in the string, a switch that makes the translation follow it. */
-export function PluralSwitches({ forms, coded, locale, onChange }: FormsProps): JSX.Element | null {
+/** Shows a switch for each number in the string, which gives the translation plural forms. */
+export function PluralSwitches(
+  props: FormsProps & { onToggle: (id: string) => void },
+): JSX.Element | null {
+  const { forms, coded, locale, onChange, onToggle } = props;
   const counted = pluralVariableOf(forms);
   if (forms.length > 1 && !counted) return null;
   const numbers = numbersOf(coded);
@@ -96,14 +98,7 @@ export function PluralSwitches({ forms, coded, locale, onChange }: FormsProps): 
         </button>
       )}
       {numbers.map(({ id, shows }) => (
-        <button
-          key={id}
-          class="quiet"
-          aria-pressed={id === counted}
-          onClick={() =>
-            onChange(id === counted ? withoutPlural(forms) : withPlural(forms, id, locale))
-          }
-        >
+        <button key={id} class="quiet" aria-pressed={id === counted} onClick={() => onToggle(id)}>
           {numbers.length > 1 ? `Plural of ${shows}` : "Plural forms"}
         </button>
       ))}
@@ -111,7 +106,7 @@ export function PluralSwitches({ forms, coded, locale, onChange }: FormsProps): 
   );
 }
 
-/** The form that the page's number picks, where that number is plainly written. */
+/** Finds the form that the page's number selects, if that number is in plain digits. */
 function shownForm({ forms, coded, locale }: FormsProps): Form | undefined {
   const counted = pluralVariableOf(forms);
   const digits = coded.codes.find(({ id }) => id === counted)?.shows.trim() ?? "";

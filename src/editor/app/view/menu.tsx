@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import type { Counts } from "../../protocol.js";
-import { foldText } from "../state/rows.js";
+import { foldText } from "../../site/search-text.js";
 import { Icon } from "./icon.js";
 import { percentOf, ProgressBar } from "./status.js";
 
@@ -9,7 +9,7 @@ const SEARCH_FROM = 10;
 const MAX_SHOWN = 200;
 const STEPS: Partial<Record<string, number>> = { ArrowDown: 1, ArrowUp: -1 };
 
-export interface MenuItem {
+interface MenuItem {
   id: string;
   name: string;
   note?: string;
@@ -22,7 +22,6 @@ interface Props {
   items: MenuItem[];
   current: string | undefined;
   onChoose: (id: string) => void;
-  /** The content of its button. */
   children: ComponentChildren;
 }
 

@@ -8,7 +8,7 @@ export function languageName(locale: string): string {
   }
 }
 
-/** Option and digits type characters on a Mac, so chips are on Control everywhere. */
+/** Option with a digit types a character on a Mac, so chips use Control on every system. */
 export const KEYS = /Mac|iP/.test(navigator.platform)
   ? { alt: "⌥", control: "⌃", command: "⌘" }
   : { alt: "Alt", control: "Ctrl", command: "Ctrl" };

@@ -1,18 +1,26 @@
 import type { JSX } from "preact";
-import type { Counts, Status } from "../../protocol.js";
-import { countStatuses } from "../../protocol.js";
+import { useState } from "preact/hooks";
+import { totalOf } from "../../../translations/progress.js";
+import { ANY_FINDING, type Counts, type Status } from "../../protocol.js";
 import type { Review } from "../state/review.js";
 import { isNewFromScript } from "../state/rows.js";
+import { stringsOf } from "../text/counts.js";
 import { Icon } from "./icon.js";
-import { ProgressBar, STATUS_NAMES, StatusDot, totalOf } from "./status.js";
+import { ReplaceDialog } from "./replace-dialog.js";
+import { ProgressBar, STATUS_NAMES, StatusDot } from "./status.js";
 import { StringList } from "./string-list.js";
 
 export function Panel({ review }: { review: Review }): JSX.Element {
-  const counts = countStatuses(review.rowsInScope().map(({ status }) => status));
-  const enterList = (event: KeyboardEvent): void => {
-    const [first] = review.listed();
-    if (!first || event.altKey || !["Enter", "ArrowDown"].includes(event.key)) return;
+  const { listing } = review;
+  const { isWholeSite } = listing.options;
+  const { counts, findings } = listing.tally();
+  const [isReplacing, setReplacing] = useState(false);
+  const enterList = async (event: KeyboardEvent): Promise<void> => {
+    if (event.altKey || event.isComposing || !["Enter", "ArrowDown"].includes(event.key)) return;
     event.preventDefault();
+    if (isWholeSite) await listing.settled();
+    const first = review.listed().at(0);
+    if (!first) return;
     review.choose(first.key, { focus: event.key === "Enter" });
     if (event.key !== "Enter") document.querySelector<HTMLElement>(".row")?.focus();
   };
@@ -20,30 +28,51 @@ export function Panel({ review }: { review: Review }): JSX.Element {
     <aside class="panel" aria-label="Strings">
       <div class="panel-head">
         <div class="summary">
-          <h2>This page</h2>
+          <div class="scope" role="group" aria-label="Which strings are listed">
+            <button
+              aria-pressed={!isWholeSite}
+              onClick={() => review.setList({ isWholeSite: false })}
+            >
+              This page
+            </button>
+            <button
+              aria-pressed={isWholeSite}
+              onClick={() => review.setList({ isWholeSite: true })}
+            >
+              All pages
+            </button>
+          </div>
           <p>
-            <b>{counts.translated}</b> of {totalOf(counts)} translated
+            <b>{counts.translated}</b> of {totalOf(counts)}
+            <span class="wide"> translated</span>
           </p>
         </div>
         <ProgressBar counts={counts} />
-        <label class="search">
-          <Icon name="search" />
-          <input
-            id="search"
-            type="search"
-            aria-label="Search strings"
-            placeholder="Search source and translation"
-            autocomplete="off"
-            value={review.list.query}
-            onInput={(event) => review.setList({ query: event.currentTarget.value })}
-            onKeyDown={enterList}
-          />
-        </label>
+        <div class="find">
+          <label class="search">
+            <Icon name="search" />
+            <input
+              id="search"
+              type="search"
+              aria-label="Search strings"
+              placeholder="Search"
+              autocomplete="off"
+              value={review.listing.options.query}
+              onInput={(event) => review.setList({ query: event.currentTarget.value })}
+              onKeyDown={(event) => void enterList(event)}
+            />
+          </label>
+          <button class="quiet" aria-haspopup="dialog" onClick={() => setReplacing(true)}>
+            Replace…
+          </button>
+        </div>
         <Filters review={review} counts={counts} />
       </div>
       <ExtractOffer review={review} />
       <ScriptsNotice review={review} />
+      <FindingsFilter review={review} findings={findings} />
       <StringList review={review} />
+      {isReplacing && <ReplaceDialog review={review} onClose={() => setReplacing(false)} />}
     </aside>
   );
 }
@@ -60,7 +89,7 @@ function ExtractOffer({ review }: { review: Review }): JSX.Element | null {
       <button
         class="link"
         title="Runs txdom extract, which carries translations over to edited sentences"
-        onClick={() => void review.extract()}
+        onClick={() => void review.writer.extract()}
       >
         Update the catalogs
       </button>
@@ -68,7 +97,7 @@ function ExtractOffer({ review }: { review: Review }): JSX.Element | null {
   );
 }
 
-/** These strings are at the end of the list, where nobody would look. */
+/** Points to the strings that scripts wrote, which are easy to miss at the end of the list. */
 function ScriptsNotice({ review }: { review: Review }): JSX.Element | null {
   const rows = review.listed().filter(isNewFromScript);
   if (!rows.length) return null;
@@ -89,8 +118,48 @@ function ScriptsNotice({ review }: { review: Review }): JSX.Element | null {
   );
 }
 
+function FindingsFilter({
+  review,
+  findings,
+}: {
+  review: Review;
+  findings: Record<string, number>;
+}): JSX.Element | null {
+  const { finding } = review.listing.options;
+  const count = findings[ANY_FINDING] ?? 0;
+  if (!count && !finding) return null;
+  const names = new Set([ANY_FINDING, ...Object.keys(findings), finding ?? ANY_FINDING]);
+  return (
+    <div class="group">
+      {finding ? (
+        <select
+          aria-label="Kind of finding"
+          value={finding}
+          onChange={({ currentTarget }) => review.setList({ finding: currentTarget.value })}
+        >
+          {[...names].map((name) => (
+            <option key={name} value={name}>
+              {name === ANY_FINDING ? "Any finding" : name} ({findings[name] ?? 0})
+            </option>
+          ))}
+        </select>
+      ) : (
+        <p>
+          {stringsOf(count)} {count === 1 ? "has a finding" : "have findings"}.
+        </p>
+      )}
+      <button
+        class="link"
+        onClick={() => review.setList({ finding: finding ? undefined : ANY_FINDING })}
+      >
+        {finding ? "Show all strings" : "Show only those"}
+      </button>
+    </div>
+  );
+}
+
 function Filters({ review, counts }: { review: Review; counts: Counts }): JSX.Element {
-  const current = review.list.status;
+  const current = review.listing.options.status;
   const offered = (Object.keys(STATUS_NAMES) as Status[]).filter(
     (status) => status !== "refused" || counts.refused || status === current,
   );

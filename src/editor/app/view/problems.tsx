@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
-import { directionOf } from "../../../locale/tag.js";
+import { directionOf } from "../../../core/locale/tag.js";
+import { OVERFLOW } from "../state/findings.js";
 import type { Review } from "../state/review.js";
-import type { Row } from "../state/rows.js";
+import type { StringRow } from "../state/rows.js";
 import { mainForm, readForms } from "../text/forms.js";
 import type { Verdict } from "../text/verdict.js";
 import { Icon } from "./icon.js";
@@ -9,19 +10,20 @@ import { Tokens } from "./tokens.js";
 
 interface Props {
   review: Review;
-  row: Row;
+  row: StringRow;
   verdict: Verdict;
   isRefused: boolean;
 }
 
-/** Why the translation cannot be saved as it is, and what the fields cannot show of the catalog. */
+/** Shows why the translation cannot be saved, and any stored text that the fields cannot show. */
 export function Problems({ review, row, verdict, isRefused }: Props): JSX.Element {
   const { coded, entry } = row;
   const { problems, caution } = verdict;
   const { locale } = review.workspace;
   const stored = readForms(row);
   const hasConflict = review.hasConflict(row);
-  const sentences = review.failure && !hasConflict ? [...problems, [review.failure]] : problems;
+  const failure = !hasConflict && review.writer.failureOf(row.key);
+  const sentences = failure ? [...problems, [`Not saved: ${failure}`]] : problems;
   const storedText = (
     <q lang={locale} dir={directionOf(locale)}>
       <Tokens tokens={stored.length ? mainForm(stored).tokens : [entry.text]} coded={coded} />
@@ -37,6 +39,7 @@ export function Problems({ review, row, verdict, isRefused }: Props): JSX.Elemen
           </span>
         </p>
       ))}
+      {!problems.length && !hasConflict && <FindingLines review={review} row={row} />}
       {caution && (
         <p class="notice">
           Translated in the browser, this sentence stays in its source language: {caution}. Try the
@@ -46,7 +49,7 @@ export function Problems({ review, row, verdict, isRefused }: Props): JSX.Elemen
       {hasConflict && (
         <p class="notice">
           <span>
-            The catalog changed on disk. It now has {entry.text ? storedText : "no translation"}
+            This was changed elsewhere. It now has {entry.text ? storedText : "no translation"}
           </span>
           <button class="link" onClick={() => review.discard(row)}>
             Take that
@@ -62,5 +65,47 @@ export function Problems({ review, row, verdict, isRefused }: Props): JSX.Elemen
         </p>
       )}
     </div>
+  );
+}
+
+/** Findings never keep a text from being saved. */
+function FindingLines({ review, row }: Pick<Props, "review" | "row">): JSX.Element {
+  const isChanged = review.isChanged(row);
+  const isStored = !isChanged && row.status !== "outdated";
+  const findings = isStored
+    ? review.findings.ofStored(row)
+    : review.findings.ofTyped(row, review.formsOf(row));
+  return (
+    <>
+      {findings.map(({ check, message }) => (
+        <p key={check} class="finding-line">
+          <Icon name="alert" />
+          <span>
+            <b>{check}</b> {message}
+          </span>
+          {(isStored || isChanged) && (
+            <button
+              class="link"
+              title={
+                isChanged
+                  ? "Saves this text, and hides the finding for it"
+                  : "Hides the finding for this text"
+              }
+              onClick={() => void review.dismiss(row, check)}
+            >
+              Dismiss
+            </button>
+          )}
+        </p>
+      ))}
+      {review.workspace.overflowing.has(row.key) && (
+        <p class="finding-line">
+          <Icon name="alert" />
+          <span>
+            <b>{OVERFLOW}</b> at this width, the text sticks out of its place or is cut off
+          </span>
+        </p>
+      )}
+    </>
   );
 }

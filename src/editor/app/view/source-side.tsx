@@ -1,16 +1,21 @@
 import type { JSX } from "preact";
-import { directionOf } from "../../../locale/tag.js";
-import type { Review } from "../state/review.js";
-import type { Row } from "../state/rows.js";
-import { isNewFromScript } from "../state/rows.js";
+import { directionOf } from "../../../core/locale/tag.js";
+import { wordsOf } from "../../../translations/codes/tokens.js";
+import { isNewFromScript, type StringRow } from "../state/rows.js";
 import { diffWords } from "../text/diff.js";
 import { mainForm, previousSourceOf, readForms } from "../text/forms.js";
+import { type HelpProps, Similar, Terms } from "./help.js";
 import { STATUS_NAMES, StatusDot } from "./status.js";
-import { Tokens } from "./tokens.js";
+import { Difference, Tokens } from "./tokens.js";
 
-export function SourceSide({ review, row }: { review: Review; row: Row }): JSX.Element {
+export function SourceSide(props: HelpProps): JSX.Element {
+  const { review, row } = props;
   const { coded, status, meta, where, line, entry } = row;
-  const place = line ? `${review.workspace.page.fileName}:${line}` : "written by a script";
+  const edit = review.workspace.edits.changeOf(review.workspace.locale, row.key);
+  const typedFor = edit?.typedFor ?? edit?.source.coded;
+  const place = line
+    ? `${review.workspace.page.fileName}:${line}`
+    : (row.page?.file ?? "written by a script");
   return (
     <div class="side">
       <div class="side-head">
@@ -27,11 +32,22 @@ export function SourceSide({ review, row }: { review: Review; row: Row }): JSX.E
           <Tokens tokens={coded.tokens} coded={coded} />
         </p>
         <dl class="notes">
+          {coded.attributes.map(({ id, name, tokens }) => (
+            <Note key={id} name={name} text={wordsOf(tokens)} />
+          ))}
+          {typedFor && typedFor.string !== row.string && (
+            <div>
+              <dt>Reworded</dt>
+              <dd dir="auto">
+                Since you began to type: <Difference before={typedFor} after={coded} />
+              </dd>
+            </div>
+          )}
           <SourceChange row={row} />
-          <EarlierTranslation row={row} locale={review.workspace.locale} />
+          <EarlierText row={row} locale={review.workspace.locale} />
           <Note name="Context" text={meta.context} />
           <Note name="Comment" text={meta.developer_comment} />
-          {!where && review.workspace.view?.isRendered(row.key) === false && (
+          {!where && !row.page && review.workspace.view?.isRendered(row.key) === false && (
             <Note
               name="Hidden"
               text="The page does not show it now. Browse, to open its menu or dialog."
@@ -45,12 +61,14 @@ export function SourceSide({ review, row }: { review: Review; row: Row }): JSX.E
               <dt>New</dt>
               <dd>
                 No catalog has this string. Saving a translation adds it.{" "}
-                <button class="link" onClick={() => void review.add([row])}>
+                <button class="link" onClick={() => void review.writer.add([row])}>
                   Add it now
                 </button>
               </dd>
             </div>
           )}
+          <Terms {...props} />
+          {(status !== "translated" || edit) && <Similar {...props} />}
         </dl>
       </div>
     </div>
@@ -67,8 +85,8 @@ function Note({ name, text }: { name: string; text: string | undefined }): JSX.E
   );
 }
 
-/** The outdated text that a draft took the place of. */
-function EarlierTranslation({ row, locale }: { row: Row; locale: string }): JSX.Element | null {
+/** Shows the outdated text that a draft replaced. */
+function EarlierText({ row, locale }: { row: StringRow; locale: string }): JSX.Element | null {
   const { coded, entry } = row;
   const forms = readForms({
     coded,
@@ -85,7 +103,7 @@ function EarlierTranslation({ row, locale }: { row: Row; locale: string }): JSX.
   );
 }
 
-function SourceChange({ row }: { row: Row }): JSX.Element | null {
+function SourceChange({ row }: { row: StringRow }): JSX.Element | null {
   const previous = previousSourceOf(row);
   if (!previous) {
     const text = "The catalog marks it for review. It does not show until it is accepted.";
@@ -98,13 +116,8 @@ function SourceChange({ row }: { row: Row }): JSX.Element | null {
   return (
     <div>
       <dt>Changed</dt>
-      <dd class="diff" dir="auto">
-        {stretches.map(({ change, tokens }) => {
-          const words = (
-            <Tokens tokens={tokens} coded={change === "removed" ? previous : row.coded} />
-          );
-          return { same: words, removed: <del>{words}</del>, added: <ins>{words}</ins> }[change];
-        })}
+      <dd dir="auto">
+        <Difference before={previous} after={row.coded} />
       </dd>
     </div>
   );

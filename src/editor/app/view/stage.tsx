@@ -1,23 +1,23 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Review } from "../state/review.js";
-import type { AppProps } from "./app.js";
+import type { AppProps } from "./props.js";
 import { useSignal } from "./use-signal.js";
 
-/** Nothing tells of a page's animations, so the outlines look again this often. */
+/** No event follows a page's animations, so the outlines are measured again this often. */
 const LOOK_MS = 250;
 
-/** In CSS pixels. Beside the panel, a laptop has too little room for most sites' widest layout. */
+/** Widths are in CSS pixels. Beside the panel, a laptop is too narrow for most desktop layouts. */
 const WIDTHS = { fit: undefined, desktop: 1440, phone: 390 };
 
 export type Width = keyof typeof WIDTHS;
 
-export function Stage({ review, frame, width }: AppProps & { width: Width }): JSX.Element {
+export function Stage({ review, width }: AppProps & { width: Width }): JSX.Element {
   const stage = useRef<HTMLDivElement>(null);
   const [room, setRoom] = useState(Infinity);
   const holder = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
-    holder.current?.append(frame.element);
+    holder.current?.append(review.frame.element);
     const timer = setInterval(() => review.workspace.moved(), LOOK_MS);
     const observer = new ResizeObserver(([{ contentRect }]) => setRoom(contentRect.width));
     if (stage.current) observer.observe(stage.current);
@@ -25,7 +25,7 @@ export function Stage({ review, frame, width }: AppProps & { width: Width }): JS
       clearInterval(timer);
       observer.disconnect();
     };
-  }, [review, frame]);
+  }, [review]);
   const pixels = WIDTHS[width];
   const scale = Math.min(1, room / (pixels ?? 1));
   const style = pixels
@@ -42,7 +42,7 @@ export function Stage({ review, frame, width }: AppProps & { width: Width }): JS
   );
 }
 
-/** They are drawn over the frame, so the page has none of them. */
+/** Outlines are drawn over the frame, so that nothing is added to the page. */
 function Outlines({ review }: { review: Review }): JSX.Element {
   const { view, hovered, pointed, isPicking } = review.workspace;
   const chosen = review.chosen?.key;

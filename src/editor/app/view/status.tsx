@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { percentagesOf } from "../../../translations/progress.js";
 import type { Counts, Status } from "../../protocol.js";
 
 export const STATUS_NAMES: Record<Status, string> = {
@@ -11,14 +12,14 @@ export const STATUS_NAMES: Record<Status, string> = {
 
 const BAR_ORDER = ["translated", "draft", "outdated", "refused", "missing"] as const;
 
-export function totalOf(counts: Counts): number {
-  return Object.values(counts).reduce((sum, count) => sum + count, 0);
+/** The share that shows in the locale, drafts included. */
+export function percentOf(counts: Counts): string {
+  return `${percentagesOf({ strings: counts }).coverage}%`;
 }
 
-/** Rounded down, so that 100% means all. */
-export function percentOf(counts: Counts): string {
-  const total = totalOf(counts);
-  return `${total ? Math.floor((100 * counts.translated) / total) : 100}%`;
+/** The share without the drafts, if there are any. */
+export function reviewedOf(counts: Counts): string {
+  return counts.draft ? `, ${percentagesOf({ strings: counts }).reviewed}% reviewed` : "";
 }
 
 /** Each status has a shape of its own, as well as a colour. */

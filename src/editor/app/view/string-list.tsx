@@ -1,15 +1,10 @@
 import type { JSX } from "preact";
-import { memo } from "preact/compat";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Form } from "../../../codes/model.js";
-import { directionOf } from "../../../locale/tag.js";
 import type { Review } from "../state/review.js";
-import type { Row } from "../state/rows.js";
-import { isNewFromScript } from "../state/rows.js";
-import { filledForms, mainForm, readForms } from "../text/forms.js";
+import { isNewFromScript, type StringRow } from "../state/rows.js";
+import { stringsOf } from "../text/counts.js";
 import { Icon } from "./icon.js";
-import { STATUS_NAMES, StatusDot } from "./status.js";
-import { Tokens } from "./tokens.js";
+import { Item } from "./list-item.js";
 
 /** In a longer list only the rows in view are laid out, which makes scrolling to one less exact. */
 const LONG_LIST = 500;
@@ -24,13 +19,18 @@ const STEPS: Partial<Record<string, number>> = {
 };
 
 export function StringList({ review }: { review: Review }): JSX.Element {
-  const { workspace, chosen, list } = review;
+  const { workspace, chosen } = review;
+  const list = review.listing.options;
   const { locale, edits } = workspace;
   const scroller = useRef<HTMLDivElement>(null);
   const rows = review.listed();
   const ofScripts = rows.filter(isNewFromScript);
-  const gone = ofScripts.filter((row) => workspace.page.isGone(row.key) && !review.isChanged(row));
-  const elsewhere = workspace.rows.filter(({ origin }) => origin === "elsewhere");
+  const gone = ofScripts.filter((row) => !workspace.page.shows(row.key) && !review.isChanged(row));
+  const elsewhere = workspace.rows.filter(
+    ({ origin }) => origin === "elsewhere" && !list.isWholeSite,
+  );
+  const tabStop = rows.find(({ key }) => key === chosen?.key) ?? rows.at(0);
+  const isBusy = list.isWholeSite ? review.listing.isSearching : workspace.isLoading;
 
   useLayoutEffect(() => {
     const current = scroller.current?.querySelector<HTMLElement>("[aria-current=true]");
@@ -45,7 +45,7 @@ export function StringList({ review }: { review: Review }): JSX.Element {
     review.step(step, { focus: false });
   }
 
-  const listOf = (origin: Row["origin"]): JSX.Element => (
+  const listOf = (origin: StringRow["origin"]): JSX.Element => (
     <ul>
       {rows
         .filter((row) => row.origin === origin)
@@ -56,8 +56,9 @@ export function StringList({ review }: { review: Review }): JSX.Element {
             row={row}
             locale={locale}
             typed={edits.changeOf(locale, row.key)?.forms}
-            isChosen={row === chosen}
-            isTabStop={row === (chosen ?? rows[0])}
+            findings={review.listing.findingsOf(row).join(", ")}
+            isChosen={row.key === chosen?.key}
+            isTabStop={row === tabStop}
           />
         ))}
     </ul>
@@ -68,23 +69,30 @@ export function StringList({ review }: { review: Review }): JSX.Element {
       class={`strings ${rows.length > LONG_LIST ? "long" : ""}`}
       ref={scroller}
       onKeyDown={press}
-      aria-busy={workspace.isLoading}
+      aria-busy={isBusy}
     >
+      {rows.some(({ origin }) => origin === "gone") && (
+        <div class="group offer">
+          <h3>Typed for sentences that this page has lost</h3>
+        </div>
+      )}
+      {listOf("gone")}
       {listOf("file")}
-      {rows.some(({ origin }) => origin === "script") && (
+      {listOf("site")}
+      {(ofScripts.length > 0 || rows.some(({ origin }) => origin === "script")) && (
         <div class="group">
           <h3 id="of-scripts">Written by scripts</h3>
           {gone.length > 0 && (
             <button
               class="link"
               title="Forgets those that the page no longer shows"
-              onClick={() => review.dismiss(gone)}
+              onClick={() => review.clear(gone)}
             >
               Clear {gone.length}
             </button>
           )}
           {ofScripts.length > 0 && (
-            <button class="link" onClick={() => void review.add(ofScripts)}>
+            <button class="link" onClick={() => void review.writer.add(ofScripts)}>
               <Icon name="plus" />
               Add {ofScripts.length} to catalogs
             </button>
@@ -94,7 +102,7 @@ export function StringList({ review }: { review: Review }): JSX.Element {
       {listOf("script")}
       {elsewhere.length > 0 && (
         <div class="group">
-          <h3>Added from scripts, not seen here</h3>
+          <h3>From scripts, not seen here</h3>
           <button
             class="link"
             aria-expanded={list.hasElsewhere}
@@ -105,55 +113,37 @@ export function StringList({ review }: { review: Review }): JSX.Element {
         </div>
       )}
       {listOf("elsewhere")}
-      {!rows.length && !workspace.isLoading && (
-        <p class="nothing">
-          {workspace.rows.length ? "No string matches." : "There are no strings here."}
-        </p>
-      )}
+      {!rows.length && <p class="nothing">{whyEmpty(review, isBusy)}</p>}
+      <More review={review} />
     </div>
   );
 }
 
-interface ItemProps {
-  review: Review;
-  row: Row;
-  locale: string;
-  /** What is typed and not saved. */
-  typed: Form[] | undefined;
-  isChosen: boolean;
-  isTabStop: boolean;
+function whyEmpty({ listing, workspace }: Review, isBusy: boolean): string {
+  if (listing.options.isWholeSite) return isBusy ? "Searching…" : "No string matches.";
+  if (isBusy) return "";
+  return workspace.rows.length ? "No string on this page matches." : "There are no strings here.";
 }
 
-const Item = memo(({ review, row, locale, typed, isChosen, isTabStop }: ItemProps) => {
-  const { key, coded, entry, status, where, meta } = row;
-  const forms = typed ? filledForms(typed) : readForms(row);
-  const rawText = typed ? "" : entry.text;
+/** Leads to the matches that are not listed: those of other pages, or the next of a long list. */
+function More({ review }: { review: Review }): JSX.Element | null {
+  const { listing } = review;
+  const { isWholeSite } = listing.options;
+  const inSite = listing.found?.total ?? 0;
+  const hasMore = isWholeSite
+    ? listing.unlisted > 0
+    : !listing.isSearching && inSite > listing.ofPage().filter(listing.matcher()).length;
+  if (!hasMore) return null;
   return (
-    <li>
+    <p class="more">
       <button
-        class={`row ${status}`}
-        aria-current={isChosen}
-        tabIndex={isTabStop ? 0 : -1}
-        onClick={() => review.choose(key)}
-        onPointerEnter={() => review.workspace.hover(key)}
-        onPointerLeave={() => review.workspace.hover(undefined)}
+        class="link"
+        onClick={() => (isWholeSite ? listing.listMore() : review.setList({ isWholeSite: true }))}
       >
-        <StatusDot status={status} />
-        <span class="source" dir="auto">
-          <Tokens tokens={coded.tokens} coded={coded} />
-        </span>
-        <span class="tags">
-          {typed && <span class="tag-label unsaved">unsaved</span>}
-          {isNewFromScript(row) && <span class="tag-label new">new</span>}
-          {(where ?? meta.context) && <span class="tag-label">{where ?? meta.context}</span>}
-        </span>
-        <span class="unseen">{STATUS_NAMES[status]}</span>
-        {(forms.length > 0 || rawText) && (
-          <span class="target" lang={locale} dir={directionOf(locale)}>
-            <Tokens tokens={forms.length ? mainForm(forms).tokens : [rawText]} coded={coded} />
-          </span>
-        )}
+        {isWholeSite
+          ? `Show more of the ${stringsOf(inSite)}`
+          : `Show ${stringsOf(inSite)} on all pages`}
       </button>
-    </li>
+    </p>
   );
-});
+}

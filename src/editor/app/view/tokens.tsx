@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
-import type { CodedString, Mark, Token } from "../../../codes/model.js";
-import { COUNT } from "../../../codes/model.js";
+import type { CodedString, Mark, Token } from "../../../translations/codes/model.js";
+import { COUNT } from "../../../translations/codes/tokens.js";
+import { diffWords } from "../text/diff.js";
 import { labelOf } from "../text/marks.js";
 
 interface Props {
@@ -35,6 +36,21 @@ export function Chip({ mark, coded }: { mark: Mark; coded: CodedString }): JSX.E
     >
       {number && <b>{number}</b>}
       {(type !== "close" || !number) && <bdi>{label}</bdi>}
+    </span>
+  );
+}
+
+/** Shows which words differ between two sentences. */
+export function Difference({
+  before,
+  after,
+}: Record<"before" | "after", CodedString>): JSX.Element {
+  return (
+    <span class="diff">
+      {diffWords(before.tokens, after.tokens).map(({ change, tokens }) => {
+        const words = <Tokens tokens={tokens} coded={change === "removed" ? before : after} />;
+        return { same: words, removed: <del>{words}</del>, added: <ins>{words}</ins> }[change];
+      })}
     </span>
   );
 }

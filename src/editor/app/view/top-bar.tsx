@@ -1,11 +1,12 @@
 import type { JSX } from "preact";
-import { EDITOR_PATH } from "../../protocol.js";
-import type { AppProps } from "./app.js";
+import { ASSETS } from "../assets.js";
+import { Download } from "./download.js";
 import { Icon } from "./icon.js";
 import { Menu } from "./menu.js";
 import { languageName } from "./names.js";
+import type { AppProps } from "./props.js";
 import type { Width } from "./stage.js";
-import { percentOf } from "./status.js";
+import { percentOf, reviewedOf } from "./status.js";
 
 const WIDTH_NAMES: [Width, string][] = [
   ["fit", "Fit the window"],
@@ -18,7 +19,7 @@ interface Props extends AppProps {
   onWidth: (width: Width) => void;
 }
 
-export function TopBar({ review, frame, width, onWidth }: Props): JSX.Element {
+export function TopBar({ review, width, onWidth }: Props): JSX.Element {
   const { workspace } = review;
   const { locale, progress, isPicking, page, session } = workspace;
   const pages = progress?.pages ?? [];
@@ -32,15 +33,15 @@ export function TopBar({ review, frame, width, onWidth }: Props): JSX.Element {
   return (
     <header class="top-bar">
       <h1>
-        <img src={`${EDITOR_PATH}icon.svg`} alt="" width="22" height="22" />
-        txdom
+        <img src={`${ASSETS.href}icon.svg`} alt="" width="22" height="22" />
+        <span class="wide">txdom</span>
       </h1>
       <Menu
         id="pages"
         title={`Pages in ${languageName(locale)}`}
         items={pages.map(({ file, path, counts }) => ({ id: path, name: file, counts }))}
         current={pages.find(({ file }) => file === page.fileName)?.path}
-        onChoose={(path) => void frame.visit(path)}
+        onChoose={(path) => void review.frame.visit(path)}
       >
         <Icon name="page" />
         <span class="unseen">Page: </span>
@@ -53,7 +54,7 @@ export function TopBar({ review, frame, width, onWidth }: Props): JSX.Element {
           onClick={() => workspace.setPicking(true)}
         >
           <Icon name="edit" />
-          Edit
+          <span class="roomy">Edit</span>
         </button>
         <button
           aria-pressed={!isPicking}
@@ -61,10 +62,10 @@ export function TopBar({ review, frame, width, onWidth }: Props): JSX.Element {
           onClick={() => workspace.setPicking(false)}
         >
           <Icon name="browse" />
-          Browse
+          <span class="roomy">Browse</span>
         </button>
       </div>
-      <div class="switch" role="group" aria-label="The page's width">
+      <div class="switch widths" role="group" aria-label="The page's width">
         {WIDTH_NAMES.map(([id, name]) => (
           <button
             key={id}
@@ -78,9 +79,19 @@ export function TopBar({ review, frame, width, onWidth }: Props): JSX.Element {
         ))}
       </div>
       <p class="news" role="status">
-        {review.news}
+        {review.writer.news && <span key={review.writer.news}>{review.writer.news}</span>}
       </p>
-      <Unsaved review={review} frame={frame} />
+      {review.writer.canUndo && (
+        <button
+          class="quiet"
+          title="Takes back the last save"
+          onClick={() => void review.writer.undo()}
+        >
+          <Icon name="undo" />
+          <span class="wide">Undo</span>
+        </button>
+      )}
+      <Unsaved review={review} />
       <Menu
         id="locales"
         title="Locales, for the whole site"
@@ -91,33 +102,35 @@ export function TopBar({ review, frame, width, onWidth }: Props): JSX.Element {
         <Icon name="globe" />
         <span class="unseen">Locale: </span>
         <span class="name">{languageName(locale)}</span>
-        {counts && <span class="percent"> {percentOf(counts)}</span>}
+        {counts && (
+          <span class="percent">
+            {" "}
+            {percentOf(counts)}
+            <span class="wide">{reviewedOf(counts)}</span>
+          </span>
+        )}
       </Menu>
+      {session.copyRoot && <Download review={review} />}
     </header>
   );
 }
 
 /** Leads back to what was typed and left, on any page and in any locale. */
-function Unsaved({ review, frame }: AppProps): JSX.Element | null {
+function Unsaved({ review }: AppProps): JSX.Element | null {
   const { workspace } = review;
   const chosen = review.chosen && workspace.edits.get(workspace.locale, review.chosen.key);
-  const edits = workspace.edits.unsaved().filter((edit) => !review.isSaving(edit.key));
+  const edits = workspace.edits
+    .unsaved()
+    .filter((edit) => !review.writer.isSaving(edit.key, edit.locale));
   const edit = edits.find((each) => each !== chosen);
   if (!edit) return null;
 
-  const goBack = async (): Promise<void> => {
-    await workspace.setLocale(edit.locale);
-    if (!workspace.lists(edit.key)) await frame.visit(edit.path);
-    review.choose(edit.key);
-  };
   const discard = (): void => {
-    if (!confirm("Discard all that is not saved?")) return;
-    workspace.edits.clear();
-    workspace.refresh();
+    if (confirm("Discard all that is not saved?")) review.discardAll();
   };
   return (
     <div class="unsaved-edits">
-      <button onClick={() => void goBack()}>{edits.length} unsaved</button>
+      <button onClick={() => void review.goBack(edit)}>{edits.length} unsaved</button>
       <button aria-label="Discard all that is not saved" title="Discard all" onClick={discard}>
         <Icon name="close" />
       </button>

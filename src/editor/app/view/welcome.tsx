@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
+import { totalOf } from "../../../translations/progress.js";
 import type { PageProgress } from "../../protocol.js";
 import type { Workspace } from "../state/workspace.js";
-import type { AppProps } from "./app.js";
 import { KEYS, languageName } from "./names.js";
-import { totalOf } from "./status.js";
+import type { AppProps } from "./props.js";
 
 const SHORTCUTS: [keys: string[], effect: string][] = [
   [["Enter"], "Save or accept, and go to the next"],
@@ -37,18 +37,22 @@ export function Welcome(props: AppProps): JSX.Element | null {
   );
 }
 
-function NextStep({ review, frame }: AppProps): JSX.Element {
+function NextStep({ review }: AppProps): JSX.Element {
   const { workspace } = review;
   const language = languageName(workspace.locale);
-  const toDo = review
-    .rowsInScope()
-    .filter(({ key, status }) => status !== "translated" && !review.isSaving(key));
+  const toDo = review.listing
+    .ofPage()
+    .filter(({ key, status }) => status !== "translated" && !review.writer.isSaving(key));
   const nextPage = nextPageToDo(workspace);
   const goOn = nextPage && (
     <button
       class="primary start"
       onClick={() =>
-        void frame.visit(nextPage.path).then(() => review.choose(review.nextToDo()?.key))
+        void review.frame
+          .visit(nextPage.path)
+          .then(() =>
+            review.choose(workspace.rows.find(({ status }) => status !== "translated")?.key),
+          )
       }
     >
       Go on with {nextPage.file}
@@ -60,6 +64,25 @@ function NextStep({ review, frame }: AppProps): JSX.Element {
         <h2>Nothing to translate here</h2>
         <p>This address has no page in the site’s source language, or its page is excluded.</p>
         {goOn}
+      </>
+    );
+  }
+  if (workspace.session.copyRoot) {
+    const first = toDo.at(0) ?? (goOn ? undefined : workspace.rows.at(0));
+    return (
+      <>
+        <h2>Review the {language} translation</h2>
+        <p>
+          Click any sentence to correct it, accept it or leave a remark. This browser keeps your
+          work: when you are done, press Download and send the file back.
+        </p>
+        {first ? (
+          <button class="primary start" onClick={() => review.choose(first.key)}>
+            Start with the first
+          </button>
+        ) : (
+          goOn
+        )}
       </>
     );
   }
@@ -87,10 +110,7 @@ function NextStep({ review, frame }: AppProps): JSX.Element {
           : `${toDo.length} strings on this page need`}{" "}
         work in {language}. The page changes as you type.
       </p>
-      <button
-        class="primary start"
-        onClick={() => review.choose((review.nextToDo() ?? toDo[0]).key)}
-      >
+      <button class="primary start" onClick={() => review.choose(toDo[0].key)}>
         Start with the first
       </button>
     </>

@@ -1,0 +1,5 @@
+import type { Review } from "../state/review.js";
+
+export interface AppProps {
+  review: Review;
+}

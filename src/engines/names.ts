@@ -1,3 +1,0 @@
-export const ENGINE_NAMES = ["apertium", "openai", "deepl", "libretranslate"] as const;
-
-export type EngineName = (typeof ENGINE_NAMES)[number];

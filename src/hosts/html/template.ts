@@ -1,0 +1,146 @@
+import { expectArgument } from "../../core/expect.js";
+import { countWhile } from "../../core/lists.js";
+import { isSubmittedLabel } from "../../core/plan/forms.js";
+import { planLanguage, restatesLanguage, shiftOf } from "../../core/plan/language.js";
+import { planSegment } from "../../core/plan/layout.js";
+import type { Language, LookupResult, Report } from "../../core/plan/translate.js";
+import { translate } from "../../core/plan/translate.js";
+import { clearPlan, wantValue } from "../../core/plan/want.js";
+import { planWriting } from "../../core/plan/writing.js";
+import type { Settings } from "../../core/segment/options.js";
+import { rootScope } from "../../core/segment/scope.js";
+import type { Segment } from "../../core/segment/segment.js";
+import { groupByKey, type KeyedSegments } from "../../core/segment/strings.js";
+import { Walk } from "../../core/segment/walk.js";
+import { attributeValue } from "../../core/tree/query.js";
+import { decodeReference } from "./decode-reference.js";
+import { isWholePage, parseHTML } from "./parse.js";
+import { serialize } from "./serialize.js";
+import { eachElement, type SourceNode, sourceOf } from "./source-node.js";
+import { Splicer } from "./splice.js";
+import type { DataField, StructuredData } from "./structured-data.js";
+import { planStructuredData, readStructuredData } from "./structured-data.js";
+
+export const MAX_PAGE_SIZE = 32 * 2 ** 20;
+
+export function checkPageSize(size: number): void {
+  if (size > MAX_PAGE_SIZE)
+    throw new RangeError("tx-native-dom: the page is larger than the limit of 32 MiB");
+}
+
+/** HTML text, parsed and segmented once, to be written in any number of languages. */
+export class Template {
+  readonly root: SourceNode;
+  /** `<html>`, unless the text is a fragment. */
+  readonly documentElement: SourceNode | undefined;
+  readonly groups: KeyedSegments;
+  readonly sourceLocale: string | undefined;
+  /** These are the strings of the page's JSON-LD. Their planned values are written back into it. */
+  readonly dataFields: DataField[];
+  readonly #structuredData: StructuredData[];
+  readonly #html: string;
+  readonly #byteOrderMark: string;
+  readonly #settings: Settings;
+  #lineEnds: number[] | undefined;
+  #hasLocalizedParts: boolean | undefined;
+
+  constructor(html: string, settings: Settings) {
+    expectArgument(typeof html === "string", "html", "a string");
+    checkPageSize(html.length);
+    this.#settings = settings;
+    this.#byteOrderMark = html[0] === "\ufeff" ? html[0] : "";
+    this.#html = html.slice(this.#byteOrderMark.length);
+    const asPage = isWholePage(html);
+    this.root = parseHTML(this.#html, asPage, settings);
+    this.documentElement = asPage ? this.root.querySelector("html") : undefined;
+    this.sourceLocale = this.documentElement && attributeValue(this.documentElement.page, "lang");
+    this.#structuredData = /ld\+json/i.test(html) ? readStructuredData(this.root) : [];
+    this.dataFields = this.#structuredData.flatMap(({ fields }) => fields);
+    const walk = new Walk(settings);
+    walk.visit(this.root.page, rootScope(this.sourceLocale));
+    this.groups = groupByKey(walk, settings);
+  }
+
+  check(language: Language): LookupResult {
+    return translate(this.groups, language, this.#settings, decodeReference);
+  }
+
+  /** Plans `language`, or the source. `checked` is the result of `check`, if that is at hand. */
+  plan(language: Language, checked?: LookupResult): Report;
+  plan(language?: Language): Report | undefined;
+  plan(language?: Language, checked = language && this.check(language)): Report | undefined {
+    clearPlan(this.root.page);
+    if (!language || !checked) return undefined;
+    for (const [segment, parts] of checked.accepted) {
+      if (!isSubmittedLabel(segment)) planSegment(segment, parts);
+    }
+    this.#planLocale(language.locale);
+    return checked.report;
+  }
+
+  #planLocale(locale: string): void {
+    const html = this.documentElement?.page;
+    const shift = shiftOf(html, locale);
+    if (html) planLanguage(html, locale);
+    // Most pages and locales need nothing of this walk through the whole tree.
+    this.#hasLocalizedParts ??= hasLocalizedParts(this.root);
+    if (this.#hasLocalizedParts || shift.direction !== shift.sourceDirection)
+      planWriting(undefined, this.root.page.children, shift);
+    for (const { name, attribute } of this.dataFields) {
+      const isRestated = name === "inLanguage" && restatesLanguage(attribute.value ?? "", shift);
+      if (isRestated) wantValue(attribute, shift.tag);
+    }
+  }
+
+  /** Returns text that parses as the planned page, with as few changes as possible. */
+  write(): string {
+    this.#structuredData.forEach(planStructuredData);
+    const splicer = new Splicer(this.#html);
+    const text = splicer.splice(this.root);
+    return this.#byteOrderMark + (splicer.isRisky ? this.#verify(text, splicer) : text);
+  }
+
+  /** If `text` does not parse as planned, this mends the body's nesting or spells out every tag. */
+  #verify(text: string, splicer: Splicer): string {
+    const spelledOut = serialize(this.root.page, this.#html);
+    const isRight = (candidate: string): boolean => this.#respell(candidate) === spelledOut;
+    if (isRight(text)) return text;
+    const body = this.documentElement?.querySelector("body") ?? this.root;
+    return [splicer.splice(this.root, body), spelledOut].find(isRight) ?? text;
+  }
+
+  /** The line on which a segment's first word stands. */
+  lineOf({ owner, attribute, run }: Segment): number {
+    const html = this.#html;
+    let offset = attribute
+      ? (sourceOf(owner).startTag?.attrs?.[attribute.name]?.startOffset ?? sourceOf(owner).start)
+      : sourceOf(run.find((node) => node.holds) ?? run[0]).start;
+    while (offset < html.length && " \t\r\n".includes(html[offset])) offset++;
+    return this.lineAt(offset);
+  }
+
+  lineAt(offset: number): number {
+    this.#lineEnds ??= Array.from(this.#html.matchAll(/\r\n?|\n/g), ({ index }) => index);
+    return countWhile(this.#lineEnds, (end) => end < offset) + 1;
+  }
+
+  #respell(html: string): string | undefined {
+    try {
+      return serialize(parseHTML(html, !!this.documentElement, this.#settings).page, html);
+    } catch (error) {
+      if (error instanceof RangeError) return undefined;
+      throw error;
+    }
+  }
+}
+
+/** Tells whether an element below `<html>` states a language. */
+function hasLocalizedParts(root: SourceNode): boolean {
+  let isFound = false;
+  eachElement(root, ({ page }) => {
+    isFound ||=
+      page.name !== "html" &&
+      page.attributes.some(({ name }) => name === "lang" || name === "xml:lang");
+  });
+  return isFound;
+}

@@ -1,0 +1,108 @@
+import { withoutAddresses } from "./addresses.js";
+import { doubtful, serious, type Verdict } from "./finding.js";
+import { hanValuesIn, type Numeral, numeralsIn } from "./numerals.js";
+import type { Context, Wording } from "./wording.js";
+
+/** A translator may spell out a number up to this one. */
+const MAX_SPELLED = 12;
+
+/** Most translations have the very same of these, which is quick to see. */
+const DIGITS = /\p{Nd}+(?:[.,]\p{Nd}+)*/gu;
+const IDIOM = /\b24 ?[/x×] ?7\b/g;
+const MAGNITUDE =
+  /^\s?(?:[万萬億亿千百만억천]|[kKMB]\b|bn\b|thousand|tausend|[mb]il|mio\b|mrd\b|mld\b|trill|lakh|crore|тыс|млн|млрд|милли|लाख|करोड़|हज़ार|ألف|آلاف|ملي|هزار|میلی|ribu|juta|triệu|nghìn|tỷ|bin\b)/i;
+/** A word follows, and no unit such as "GB". */
+const COUNTED = /^[ \xa0-]?(?!\p{Lu}{2})\p{L}/u;
+const HALF_OF_DAY = /^\s?[ap]\.?\s?m\b/i;
+/** How far the years of a language's own calendar are from the Gregorian ones. */
+const YEAR_OFFSETS: Partial<Record<string, number[]>> = { th: [543], fa: [-621, -622] };
+
+/** Every number of the source must be in the translation, in any digits and with any separators. */
+export function checkNumbers(
+  source: Wording,
+  target: Wording,
+  { locale }: Context,
+): Verdict | undefined {
+  if (!/\p{Nd}/u.test(source.text)) return undefined;
+  if (source.text.match(DIGITS)?.join(" ") === target.text.match(DIGITS)?.join(" "))
+    return undefined;
+  const [wanted, found] = [source, target].map(({ text }) =>
+    numeralsIn(withoutAddresses(text).replace(IDIOM, " ")),
+  );
+  let lost = [...wanted];
+  let added = [...found];
+  const pairOff = (isSame: (one: Numeral, other: Numeral) => boolean): void => {
+    lost = lost.filter((one) => {
+      const at = added.findIndex((other) => isSame(one, other));
+      if (at >= 0) added.splice(at, 1);
+      return at < 0;
+    });
+  };
+  pairOff((one, other) => one.value === other.value);
+  if (!lost.length) return undefined;
+  pairOff((one, other) => isConverted(one, other, locale));
+
+  const spelled = hanValuesIn(target.text);
+  [lost, added] = [withoutRegrouped(lost, added), withoutRegrouped(added, lost)];
+  lost = lost.filter(({ value }) => !spelled.includes(value));
+  if (lost.length && added.length) {
+    const [from, to] = [lost, added].map((list) => list.map(({ written }) => written).join(", "));
+    const isNew = added.some(({ value }) => !wanted.some((each) => each.value === value));
+    if (isNew || !lost.every(maySpellOut)) return serious(`${from} became ${to}`);
+  }
+  const missing = lost.filter((each) => !found.some(({ value }) => value === each.value));
+  const large = missing.find((each) => !maySpellOut(each));
+  if (large) return serious(`${large.written} is missing`);
+  const label = missing.find(isLabel);
+  return label && doubtful(`${label.written} is missing`);
+}
+
+/** Leaves out the numerals whose runs of digits the others have too, as "24.12." has for "12/24". */
+function withoutRegrouped(numerals: Numeral[], others: Numeral[]): Numeral[] {
+  const free = others.flatMap(({ parts }) => parts);
+  return numerals.filter(({ parts, written }) => {
+    // In one shape, as "1.5" and "5.1" are, the order counts. Only a date with its year may differ.
+    const isDate = parts.length === 3 && parts.some(({ length }) => length === 4);
+    if (!isDate && parts.length > 1 && others.some((other) => other.parts.length === parts.length))
+      return true;
+    return !parts.every((part, at) => {
+      const index = free.indexOf(part);
+      if (index >= 0) free.splice(index, 1);
+      return index >= 0 || (at > 0 && part === "0" && written.endsWith("00"));
+    });
+  });
+}
+
+/** A digit in a word, as in "i18n", may go with the word. */
+function maySpellOut({ value, before }: Numeral): boolean {
+  return (/^\d+$/.test(value) && Number(value) <= MAX_SPELLED) || /[a-z]$/i.test(before);
+}
+
+/** It names a thing, as in "Step 2:" or "RAID-1", where a number that counts has a word after it. */
+function isLabel({ before, after }: Numeral): boolean {
+  if (HALF_OF_DAY.test(after)) return false;
+  return (
+    /\p{L}[(\-\xa0]$/u.test(before) ||
+    !COUNTED.test(after) ||
+    (/\p{L}$/u.test(before) && /^\s/.test(after))
+  );
+}
+
+/** It is the same amount, hour, decade or year, as the other language counts. */
+function isConverted(one: Numeral, other: Numeral, locale: string): boolean {
+  if (MAGNITUDE.test(one.after) || MAGNITUDE.test(other.after))
+    return significantDigitsOf(one) === significantDigitsOf(other);
+  const difference = Number(other.parts[0]) - Number(one.parts[0]);
+  if (HALF_OF_DAY.test(one.after) || HALF_OF_DAY.test(other.after))
+    return (
+      Math.abs(difference) === 12 &&
+      (other.parts[1] ?? one.parts[1]) === (one.parts[1] ?? other.parts[1])
+    );
+  if (!/^(19|20)\d\d$/.test(one.value)) return false;
+  if (/^['’]?s\b/.test(one.after)) return one.value.slice(2) === other.written;
+  return !!YEAR_OFFSETS[locale.split("-")[0]]?.includes(difference);
+}
+
+function significantDigitsOf({ value }: Numeral): string {
+  return value.replaceAll(".", "").replace(/^0+|0+$/g, "");
+}

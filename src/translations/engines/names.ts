@@ -1,0 +1,3 @@
+export const ENGINE_NAMES = ["local", "apertium", "openai", "deepl", "libretranslate"] as const;
+
+export type EngineName = (typeof ENGINE_NAMES)[number];
