@@ -6,10 +6,17 @@ Usage: export-model.py <name on Hugging Face, or folder> <new folder>
 import shutil
 import sys
 import tempfile
+from functools import partial
 from pathlib import Path
 
 from onnxruntime.quantization import QuantType, quantize_dynamic
-from optimum.exporters.onnx import main_export
+from optimum.exporters.onnx import main_export, model_configs
+
+# Since Python 3.14 a partial in a class is bound like a method, which Optimum does not expect.
+for config in vars(model_configs).values():
+    normalized = getattr(config, "NORMALIZED_CONFIG_CLASS", None)
+    if isinstance(normalized, partial):
+        config.NORMALIZED_CONFIG_CLASS = staticmethod(normalized)
 
 name, folder = sys.argv[1], Path(sys.argv[2])
 folder.parent.mkdir(parents=True, exist_ok=True)
