@@ -62,6 +62,19 @@ export default defineConfig(
     rules: { eqeqeq: ["error", "always", { null: "ignore" }] },
   },
   {
+    files: ["test/**/*.js"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector:
+            ":not(AwaitExpression) > CallExpression[callee.object.name='fc'][callee.property.name=/^(assert|sample)$/]",
+          message: "Await it, or the test ends before the property has been checked.",
+        },
+      ],
+    },
+  },
+  {
     files: ["src/**/*.{ts,tsx}"],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },

@@ -13,7 +13,7 @@ const quick = {
     "test/{cache,carry,catalogs,checks,codes,dom,exchange,html,locale,message,middleware,net,segment,urls}/*.test.js",
     "test/{cases,docs,sdk}.test.js",
     "test/{edge/with-translation,editor/text,engines/mask,init/survey,keys/lookup}.test.js",
-    "test/http/{recent,request-locale}.test.js",
+    "test/http/{lru-cache,request-locale}.test.js",
   ],
   exclude: ["test/exchange/commands.test.js", "test/message/{hostile,limits}.test.js"],
   env: { TXDOM_QUICK_TESTS: "true" },

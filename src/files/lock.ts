@@ -33,10 +33,7 @@ class BusyError extends Error {}
 
 let addon: Addon | null | undefined;
 
-/**
- * The library has no build for some systems, and saving must still work there. Its version is pinned,
- * since loading 1.6.0 crashes Node 20.
- */
+/** The library has no build for some systems, and saving must still work there. */
 function loadAddon(): Addon | null {
   try {
     if (addon === undefined)

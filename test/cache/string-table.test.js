@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { StringTable } from "../../src/commands/build/catalogs/string-table.ts";
 import { idOf } from "../../src/commands/build/cache/text-id.ts";
@@ -9,7 +9,7 @@ const catalogs = fc.dictionary(texts, fc.oneof(texts, fc.constantFrom(null, 0, 7
 const shown = (catalog, key) =>
   Object.hasOwn(catalog, key) && catalog[key] !== "" ? (catalog[key] ?? undefined) : undefined;
 
-test("a table gives what its catalog has, and tells where another differs", () => {
+test("a table gives what its catalog has, and tells where another differs", async () => {
   const keyIds = [];
   const property = fc.property(catalogs, catalogs, (one, edits) => {
     const other = { ...one, ...edits };
@@ -20,7 +20,7 @@ test("a table gives what its catalog has, and tells where another differs", () =
     const lows = new Set(differing.map((key) => idOf(key).low));
     expect(new Set(table.differences(otherTable))).toEqual(lows);
   });
-  fc.assert(property, { seed: 17, numRuns: 300 });
+  await fc.assert(property, { seed: 17, numRuns: 300 });
 });
 
 test("keys that are much alike have ids of their own, spread evenly", () => {

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { hashedKey } from "../../src/core/keys/hashed-key.ts";
 import { compileHTML } from "../../src/server.ts";
@@ -151,7 +151,7 @@ test.each([
   expect(entries).toEqual([translated("<a>Weiter</a>")]);
 });
 
-test("any page reads the same after the move", () => {
+test("any page reads the same after the move", async () => {
   const word = fc.constantFrom("tea", "cup", "pot", "é", "12", ",", " ", " ", "&amp;é", "&nbsp;");
   const leaf = fc.constantFrom(
     ...["<br>", "<wbr>", "<svg></svg>", '<i class="icon"></i>', "<code>x</code>", "<var>3</var>"],
@@ -171,7 +171,7 @@ test("any page reads the same after the move", () => {
   }));
   const shout = (key) => key.replace(/tea|cup|pot|é|pic|link|tip/g, (each) => each.toUpperCase());
   const site = createSite();
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(run, { minLength: 5 }), (runs) => {
       const html = runs.map((each) => `<p>${each}</p>`).join("");
       const keys = Object.keys(compileHTML(html).getStringsJSON());

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { LIGHT_EDIT, FuzzyIndex } from "../../src/translations/matching/fuzzy-index.ts";
 import { createSite, MISSING, outdated, translated } from "./support.js";
@@ -83,13 +83,13 @@ test.each([
   ]);
 });
 
-test("among many sentences, the index finds the one that kept four fifths of its words", () => {
+test("among many sentences, the index finds the one that kept four fifths of its words", async () => {
   // Few words are common and most are rare, as in a real text.
   const word = fc.integer({ min: 0, max: 8000 }).map((x) => `w${Math.floor(Math.exp(x / 1000))}`);
   const sentence = fc.array(fc.noBias(word), { minLength: 10, maxLength: 30 });
-  const sentences = fc.sample(sentence, { numRuns: 5000, seed: 1 });
+  const sentences = await fc.sample(sentence, { numRuns: 5000, seed: 1 });
   const index = new FuzzyIndex(sentences, (words) => words);
-  fc.assert(
+  await fc.assert(
     fc.property(fc.nat(4999), fc.nat(4), word, (chosen, phase, other) => {
       const old = sentences[chosen];
       const whole = old.length - (old.length % 5);
@@ -98,7 +98,7 @@ test("among many sentences, the index finds the one that kept four fifths of its
     }),
     { seed: 1, numRuns: 200 },
   );
-  const unrelated = fc.sample(sentence, { numRuns: 200, seed: 2 });
+  const unrelated = await fc.sample(sentence, { numRuns: 200, seed: 2 });
   expect(unrelated.flatMap((words) => index.find(words, LIGHT_EDIT))).toEqual([]);
 });
 

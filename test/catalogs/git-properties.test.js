@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { GIT } from "../support/git.js";
 import { createSite } from "./git-site.js";
@@ -47,7 +47,7 @@ const identify = (catalog, key) => [key, catalog.sourceOf(key), catalog.entry(ke
 
 test.skipIf(!GIT).each(["json", "po"])(
   "no merge of a %s catalog loses a person's text, or makes one of another text",
-  (format) => {
+  async (format) => {
     const seen = { conflicts: 0, kept: 0, drafts: 0 };
     const property = fc.property(steps, steps, steps, way, (first, ourSteps, theirSteps, how) => {
       const pages = Object.fromEntries(WORDS.map((word) => [word, [word]]));
@@ -92,7 +92,7 @@ test.skipIf(!GIT).each(["json", "po"])(
         expect(merged.entry(key).state).toBe("draft");
       expect(site.extract({ check: true }).ok).toBe(true);
     });
-    fc.assert(property, { seed: 1, numRuns: RUNS, endOnFailure: true });
+    await fc.assert(property, { seed: 1, numRuns: RUNS, endOnFailure: true });
     for (const count of Object.values(seen)) expect(count).toBeGreaterThan(RUNS / 4);
   },
 );

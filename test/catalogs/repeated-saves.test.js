@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { EditableCatalog } from "../../src/translations/catalogs/editable-catalog.ts";
 import { JSONFile } from "../../src/translations/catalogs/json.ts";
@@ -16,7 +16,7 @@ const change = fc.record({
   text: fc.constantFrom("x", "{", "[", 'y",', "$&\n\u2028"),
 });
 
-test("a catalog that stays open writes the same bytes as one that is opened for each save", () => {
+test("a catalog that stays open writes the same bytes as one that is opened for each save", async () => {
   const { write, read, path } = createProject({});
   const property = fc.property(
     fc.constantFrom(...SHAPES),
@@ -40,7 +40,7 @@ test("a catalog that stays open writes the same bytes as one that is opened for 
       }
     },
   );
-  fc.assert(property, { seed: 1, numRuns: 25 });
+  await fc.assert(property, { seed: 1, numRuns: 25 });
 });
 
 test("the states that stand between a save's two writes fit both catalogs", () => {

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { createPlaceholder } from "../../src/core/message/placeholder.ts";
 import { Checker } from "../../src/translations/checks/checker.ts";
@@ -137,7 +137,7 @@ test.each([
   expect(findings(locale, source, text)).toEqual([]);
 });
 
-test("any number may be written as the locale writes it, and no other may stand for it", () => {
+test("any number may be written as the locale writes it, and no other may stand for it", async () => {
   const locales = ["de", "fr", "de-CH", "hi-u-nu-deva", "ar-EG", "fa", "bn", "my", "es", "pl"];
   const amount = fc.integer({ min: 1300, max: 2e9 }).map((cents) => cents / 100);
   const property = fc.property(fc.constantFrom(...locales), amount, (locale, number) => {
@@ -146,7 +146,7 @@ test("any number may be written as the locale writes it, and no other may stand 
     expect(check(number)).toEqual([]);
     expect(check(number + 1)).toEqual(["number!"]);
   });
-  fc.assert(property, { seed: 22, numRuns: 300 });
+  await fc.assert(property, { seed: 22, numRuns: 300 });
 });
 
 test("a copy is no finding in a listing, nor on a page that is in the locale's language", () => {

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { acceptWithoutPage } from "../../src/translations/codes/from-forms.ts";
 import { readNotation, writeNotation } from "../../src/translations/codes/notation.ts";
@@ -12,7 +12,7 @@ import { readSite, stringOf, typed } from "./site.js";
 const notationsOf = (strings) => strings.map((string) => writeNotation(string.code().tokens));
 
 describe.each([{}, { compat: true }, { lean: true }])("with %j", (options) => {
-  test("a source comes back from its words and codes as it is", () => {
+  test("a source comes back from its words and codes as it is", async () => {
     const property = fc.property(body, (html) => {
       for (const string of readSite([html], options)) {
         const coded = string.code();
@@ -20,10 +20,10 @@ describe.each([{}, { compat: true }, { lean: true }])("with %j", (options) => {
         expect(string.accept([{ tokens: coded.tokens }], "de")).toBe(string.string);
       }
     });
-    fc.assert(property, runs(100));
+    await fc.assert(property, runs(100));
   });
 
-  test("a string refuses what its page refuses, and can show in codes what it takes", () => {
+  test("a string refuses what its page refuses, and can show in codes what it takes", async () => {
     const property = fc.property(body, translator, (html, translate) => {
       const strings = readSite([html], options);
       const template = new Template(sitePage(html), createSettings(options));
@@ -36,7 +36,7 @@ describe.each([{}, { compat: true }, { lean: true }])("with %j", (options) => {
         expect(toForms(translate(string.key), string.code())).toBeInstanceOf(Array);
       }
     });
-    fc.assert(property, runs(100));
+    await fc.assert(property, runs(100));
   });
 });
 

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { attach, attachWindowless, recordMutations } from "../support/attach.js";
 import { body, runs, translator } from "../support/generate.js";
@@ -31,7 +31,7 @@ test.each([
   expect(!!find("[data-tx-stand-in]")).toBe(usesStandIns);
 });
 
-test("with stand-ins, no node of the page ever moves, and the same words show", () => {
+test("with stand-ins, no node of the page ever moves, and the same words show", async () => {
   let standIns = 0;
   const property = fc.property(body, translator, (html, t) => {
     const [safe, plain] = [attach(html, { standIns: true }), attachWindowless(html)];
@@ -48,7 +48,7 @@ test("with stand-ins, no node of the page ever moves, and the same words show", 
     const removed = takeRecords().flatMap(({ removedNodes }) => [...removedNodes]);
     expect(removed.filter((node) => own.has(node)).length).toBe(0);
   });
-  fc.assert(property, runs(100));
+  await fc.assert(property, runs(100));
   expect(standIns).toBeGreaterThan(20);
 });
 

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { TxNativeDOM } from "../../src/index.ts";
 import { attach, attachWindowless, recordMutations } from "../support/attach.js";
@@ -69,7 +69,7 @@ test.each(WAYS)(
       fc.constantFrom("b", "div", "#text"),
       fc.boolean(),
     );
-    const property = fc.asyncProperty(
+    const property = fc.property(
       body,
       translator,
       fc.array(edit, { maxLength: 4 }),

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { attachWindowless } from "../support/attach.js";
 import { body, noise, options, runs, translator } from "../support/generate.js";
@@ -11,7 +11,7 @@ const anyTranslator = fc.oneof(
 );
 const isSameList = (a, b) => a.length === b.length && a.every((item, at) => item === b[at]);
 
-test("the source always comes back, with the same nodes", () => {
+test("the source always comes back, with the same nodes", async () => {
   let translated = 0;
   const property = fc.property(
     body,
@@ -26,11 +26,11 @@ test("the source always comes back, with the same nodes", () => {
       expect(isSameList(allNodes(document), nodes)).toBe(true);
     },
   );
-  fc.assert(property, runs(200));
+  await fc.assert(property, runs(200));
   expect(translated).toBeGreaterThan(100);
 });
 
-test("A then B equals B alone, and so does attaching again in between", () => {
+test("A then B equals B alone, and so does attaching again in between", async () => {
   const property = fc.property(
     body,
     options,
@@ -47,10 +47,10 @@ test("A then B equals B alone, and so does attaching again in between", () => {
       );
     },
   );
-  fc.assert(property, runs(150));
+  await fc.assert(property, runs(150));
 });
 
-test("no translation adds an element but formatting, a handler or a script URL", () => {
+test("no translation adds an element but formatting, a handler or a script URL", async () => {
   const property = fc.property(body, options, anyTranslator, (html, options, t) => {
     const { body, txdom } = attachWindowless(html, options);
     const allowed = [...powersIn(body), "http:"];
@@ -60,12 +60,12 @@ test("no translation adds an element but formatting, a handler or a script URL",
     for (const field of fields) field.removeAttribute("hidden");
     expect(powersIn(body).filter((power) => !allowed.includes(power))).toEqual([]);
   });
-  fc.assert(property, runs(250));
+  await fc.assert(property, runs(250));
 });
 
-test("the pseudo-translation is never refused", () => {
+test("the pseudo-translation is never refused", async () => {
   const property = fc.property(body, options, (html, options) => {
     expect(attachWindowless(html, options).txdom.pseudoTranslate().errors).toEqual([]);
   });
-  fc.assert(property, runs(150));
+  await fc.assert(property, runs(150));
 });

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { codeString } from "../../src/translations/codes/code-string.ts";
 import { readNotation, writeNotation } from "../../src/translations/codes/notation.ts";
@@ -21,7 +21,7 @@ const typed = fc
   .map((parts) => readNotation(`So ${parts.join("")}`));
 const RUNS = { seed: 1, numRuns: 300 };
 
-test("whatever is typed, the page can show its preview, which is the translation if that is valid", () => {
+test("whatever is typed, the page can show its preview, which is the translation if that is valid", async () => {
   const { txdom } = attach(HTML);
   let valid = 0;
   const property = fc.property(typed, (tokens) => {
@@ -34,7 +34,7 @@ test("whatever is typed, the page can show its preview, which is the translation
     expect(preview).toBe(text);
     valid++;
   });
-  fc.assert(property, { ...RUNS, examples: [[readNotation("<3/> <1>ja</1>")]] });
+  await fc.assert(property, { ...RUNS, examples: [[readNotation("<3/> <1>ja</1>")]] });
   expect(valid).toBeGreaterThan(0);
 });
 
@@ -62,7 +62,7 @@ test("an outdated text keeps its words where the source has lost its tags", () =
   expect(openForms({ coded, entry }, "de")).toEqual([{ tokens: ["Drücke sie"] }]);
 });
 
-test("a difference holds both sentences", () => {
+test("a difference holds both sentences", async () => {
   const property = fc.property(typed, typed, (before, after) => {
     const without = (change) =>
       joinTokens(
@@ -70,5 +70,5 @@ test("a difference holds both sentences", () => {
       );
     expect([without("added"), without("removed")]).toEqual([before, after]);
   });
-  fc.assert(property, RUNS);
+  await fc.assert(property, RUNS);
 });

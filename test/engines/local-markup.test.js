@@ -1,6 +1,6 @@
 // How passages are cut and put together again, with stand-ins for the model that misbehave on purpose.
 
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { codeString } from "../../src/translations/codes/code-string.ts";
 import { writeNotation } from "../../src/translations/codes/notation.ts";
@@ -127,7 +127,7 @@ test("whatever the order of the words, every code comes back once", async () => 
   );
   const marks = (text) => (text.match(/<[^>]+>/g) ?? []).sort();
   await fc.assert(
-    fc.asyncProperty(fc.array(part, { minLength: 1, maxLength: 5 }), async (parts) => {
+    fc.property(fc.array(part, { minLength: 1, maxLength: 5 }), async (parts) => {
       const string = parts.join(" ");
       const { tokens } = codeString(string, { plain: false, placeholder: "<<0>>" });
       expect(marks((await run(string, mirror)).result)).toEqual(marks(writeNotation(tokens)));

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { codeString } from "../../src/translations/codes/code-string.ts";
 import { readNotation, writeNotation } from "../../src/translations/codes/notation.ts";
@@ -49,7 +49,7 @@ test("an answer without words is none", () => {
   expect(maskOf("Read").back(" ")).toBe("it has no words");
 });
 
-test("what an engine sends back unchanged is the source again", () => {
+test("what an engine sends back unchanged is the source again", async () => {
   const glossary = new Glossary({ keep: ["news", "Read the"] }, "de", {});
   const check = (html) => {
     for (const { string } of Object.values(compileHTML(html).getStringsJSON())) {
@@ -59,7 +59,7 @@ test("what an engine sends back unchanged is the source again", () => {
       expect(mask.remove([{ tokens: answer }])).toEqual([{ tokens }]);
     }
   };
-  fc.assert(fc.property(page, check), runs(150));
+  await fc.assert(fc.property(page, check), runs(150));
 });
 
 describe("a glossary", () => {

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { writeNotation } from "../../src/translations/codes/notation.ts";
 import { toForms } from "../../src/translations/codes/to-forms.ts";
@@ -37,7 +37,7 @@ describe.skipIf(!programPath("xmllint") || !programPath("xliff-schemas"))(
     ])("takes %s", async (format, schema) => {
       const project = createProject({
         "awkward.xlf": createAwkwardDesk().export(format, { all: true }),
-        "generated.xlf": createDesk(fc.sample(body, runs(30)).join("")).export(format),
+        "generated.xlf": createDesk((await fc.sample(body, runs(30))).join("")).export(format),
         "empty.xlf": createDesk("").export(format),
       });
       const folder = programPath("xliff-schemas");
@@ -132,7 +132,7 @@ function wordsAndCodes(text, string) {
   return new Set(sentences);
 }
 
-test.each(FORMATS)("any translation of any page survives %s", (format) => {
+test.each(FORMATS)("any translation of any page survives %s", async (format) => {
   let survivors = 0;
   const styles = fc.constantFrom({}, { compat: true }, { lean: true }, { placeholder: "{{0}}" });
   const property = fc.property(body, translator, styles, (html, translate, options) => {
@@ -154,7 +154,7 @@ test.each(FORMATS)("any translation of any page survives %s", (format) => {
     }
     survivors += taken.length;
   });
-  fc.assert(property, runs(60));
+  await fc.assert(property, runs(60));
   expect(survivors).toBeGreaterThan(60);
 });
 
@@ -180,9 +180,9 @@ describe("a cell", () => {
     expect([guard(cell), unguard(cell)]).toEqual([cell, cell]);
   });
 
-  test("loses its guard again", () => {
+  test("loses its guard again", async () => {
     const cell = fc.string({ unit: fc.constantFrom(..."'=-1a \n") });
-    fc.assert(
+    await fc.assert(
       fc.property(cell, (text) => unguard(guard(text)) === text),
       runs(500),
     );

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { compileHTML, translateHTML } from "../../src/server.ts";
 import rendering from "../cases/rendering.json";
@@ -21,9 +21,9 @@ describe("the server agrees with the DOM", () => {
   });
 
   for (const { name, html } of realPages) {
-    test(name, () => {
+    test(name, async () => {
       expectAgreement(html, quoted);
-      expectAgreement(html, fc.sample(translator, runs(1))[0]);
+      expectAgreement(html, (await fc.sample(translator, runs(1)))[0]);
     });
   }
 
@@ -46,18 +46,18 @@ describe("the server agrees with the DOM", () => {
     );
   });
 
-  test("on generated pages", () => {
-    fc.assert(
+  test("on generated pages", async () => {
+    await fc.assert(
       fc.property(page, translator, options, (...input) => void expectAgreement(...input)),
       runs(200),
     );
   });
 
-  test("on tag soup", () => {
+  test("on tag soup", async () => {
     const property = fc.property(tagSoup, fc.oneof(translator, fc.constant(quoted)), (html, t) => {
       expectAgreement(html, t, { isSoup: true });
     });
-    fc.assert(property, runs(300));
+    await fc.assert(property, runs(300));
   });
 });
 
@@ -108,12 +108,12 @@ describe("every other byte stays", () => {
     expect(translateHTML(html, "ar", t)).toBe(expected);
   });
 
-  test("without translations, in any tag soup", () => {
+  test("without translations, in any tag soup", async () => {
     const property = fc.property(tagSoup, (soup) => {
       const html = soup.replace(">", '><html lang="de">');
       expect(translateHTML(html, "de", {})).toBe(html);
     });
-    fc.assert(property, runs(300));
+    await fc.assert(property, runs(300));
   });
 });
 

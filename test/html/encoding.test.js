@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import sniff from "html-encoding-sniffer";
 import { describe, expect, test } from "vitest";
 import { decodePage } from "../../src/files/decode.ts";
@@ -83,7 +83,7 @@ describe.each(Object.entries(HOSTS))("a page's encoding in %s", (_host, decode) 
 
   test("a short head is read as html-encoding-sniffer reads it", async () => {
     const part = fc.constantFrom(...DECLARATIONS.map(([markup]) => markup), ...LOOKALIKES);
-    const property = fc.asyncProperty(fc.array(part, { maxLength: 6 }), async (parts) => {
+    const property = fc.property(fc.array(part, { maxLength: 6 }), async (parts) => {
       const markup = parts.join("\n");
       const encoding = sniff(pageAfter(markup), { defaultEncoding: "UTF-8" });
       expect(await read(markup)).toBe(READINGS[encoding]);

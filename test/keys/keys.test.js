@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { runInNewContext } from "node:vm";
 import { generateHashedKey, generateKey } from "@transifex/native";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { hashedKey, sourceKey } from "../../src/index.ts";
 import { runs } from "../support/generate.js";
@@ -14,12 +14,12 @@ const text = fc.string({
   ),
 });
 
-test("both keys equal the SDK's", () => {
+test("both keys equal the SDK's", async () => {
   const property = fc.property(text, fc.option(text, { nil: undefined }), (string, _context) => {
     expect(sourceKey(string, _context)).toBe(generateKey(string, { _context }));
     expect(hashedKey(string, _context)).toBe(generateHashedKey(string, { _context }));
   });
-  fc.assert(property, runs(1000));
+  await fc.assert(property, runs(1000));
 });
 
 test("the browser bundle hashes text of any length alike", () => {

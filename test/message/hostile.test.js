@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { expectAgreement } from "../support/agree.js";
 import { pageOf, parseWindowless } from "../support/emulators.js";
@@ -47,7 +47,7 @@ const { message, choice } = fc.letrec((tie) => ({
     }),
 }));
 
-test("no text throws, injects, or reads differently on the server", () => {
+test("no text throws, injects, or reads differently on the server", async () => {
   const source = parseWindowless(PAGE);
   const allowed = powersIn(source);
   const sentenceOf = (document) => document.querySelector("p").textContent;
@@ -60,6 +60,6 @@ test("no text throws, injects, or reads differently on the server", () => {
     expect(powersIn(output).filter((power) => !allowed.includes(power))).toEqual([]);
     if (text.includes("other {") && sentenceOf(output) !== sentenceOf(source)) acceptedChoices++;
   });
-  fc.assert(property, runs(150));
+  await fc.assert(property, runs(150));
   expect(acceptedChoices).toBeGreaterThan(5);
 });

@@ -1,5 +1,5 @@
 import { parse, TYPE } from "@formatjs/icu-messageformat-parser";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { attach, render } from "../support/attach.js";
 import { runs } from "../support/generate.js";
@@ -95,7 +95,7 @@ test.each([
   expect(textOf("1", translation)).toBe(reason);
 });
 
-test("the reader agrees with FormatJS", () => {
+test("the reader agrees with FormatJS", async () => {
   const word = fc.constantFrom("a", "b c", " ", "#", "''", "it's ", "'{x}' ", "'#' ", ",");
   const { message, choice } = fc.letrec((tie) => ({
     message: fc
@@ -129,5 +129,5 @@ test("the reader agrees with FormatJS", () => {
     txdom.toLanguage("pl", () => before + choice);
     expect(body.textContent).toBe(format(parse(before + choice), count));
   });
-  fc.assert(property, runs(300));
+  await fc.assert(property, runs(300));
 });

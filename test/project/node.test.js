@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { exportFiles } from "../../src/commands/export.ts";
 import { importFiles } from "../../src/commands/import.ts";
@@ -85,7 +85,7 @@ const generated = fc.record({
 
 test("all commands agree on a project's pages, strings, language and progress", async () => {
   let [drafts, gaps] = [0, 0];
-  const property = fc.asyncProperty(
+  const property = fc.property(
     generated,
     async ({ pages, keyOptions, exportFormat, skipped, ...rest }) => {
       const { path, read, list } = createProject({

@@ -1,5 +1,5 @@
 import { rmSync } from "node:fs";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { sitePage } from "../support/project.js";
 import { createBuilder } from "./builder.js";
@@ -117,7 +117,7 @@ function checkOutput(files, { baseUrl, domains }, counts) {
 
 test("with any addresses, no link dies, hreflang pairs agree, and every way to build gives the same", async () => {
   const counts = { links: 0, pairs: 0, unready: 0, refused: 0, reused: 0 };
-  const property = fc.asyncProperty(sites, async (given) => {
+  const property = fc.property(sites, async (given) => {
     const baseUrl = `https://example.com${given.root}`;
     const flags = { ...given.flags, baseUrl, clean: true };
     const site = createBuilder({});

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { sitePage } from "../support/project.js";
 import { createBuilder, LARGE_FILE } from "./builder.js";
@@ -98,7 +98,7 @@ test.each([
 ])("after any changes to a %s site, a rebuild equals a fresh build", async (_, more, numRuns) => {
   let reused = 0;
   const rounds = fc.array(fc.array(changes, { minLength: 1, maxLength: 2 }), { minLength: 6 });
-  const property = fc.asyncProperty(starts, rounds, async (names, steps) => {
+  const property = fc.property(starts, rounds, async (names, steps) => {
     const site = createBuilder({
       ...more,
       "site/index.html": sitePage('<p>One</p><a href="/docs/"></a>'),

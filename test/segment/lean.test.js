@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { parse, serialize } from "parse5";
 import { expect, test } from "vitest";
 import { compileHTML } from "../../src/hosts/html/compile.ts";
@@ -42,7 +42,7 @@ function contentKeys(html, options) {
   );
 }
 
-test("no attribute but a directive or a protecting class moves a lean content key", () => {
+test("no attribute but a directive or a protecting class moves a lean content key", async () => {
   let movedByDefault = 0;
   const property = fc.property(page, restyling, (generated, lists) => {
     // Misnested markup may not survive being written again, so both sides are written.
@@ -53,15 +53,15 @@ test("no attribute but a directive or a protecting class moves a lean content ke
     );
     if (`${contentKeys(after)}` !== `${contentKeys(before)}`) movedByDefault++;
   });
-  fc.assert(property, runs(300));
+  await fc.assert(property, runs(300));
   expect(movedByDefault).toBeGreaterThan(0);
 });
 
-test("the server and the DOM make the same of lean translations", () => {
+test("the server and the DOM make the same of lean translations", async () => {
   const property = fc.property(page, translator, (html, translate) => {
     expectAgreement(html, translate, { lean: true });
   });
-  fc.assert(property, runs(60));
+  await fc.assert(property, runs(60));
 });
 
 test("lean and compat exclude each other", () => {

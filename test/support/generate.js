@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { pageOf } from "./emulators.js";
 
 /** Seeded and brief, unless the fuzz script asks for more. */

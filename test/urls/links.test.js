@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Template } from "../../src/hosts/html/template.ts";
 import { createLanguage } from "../../src/core/plan/translate.ts";
@@ -149,7 +149,7 @@ test("a page's links, and the pages that they lead to", () => {
   ).toEqual(["new/index.html", undefined]);
 });
 
-test("any URL leads where it did, or to the same page in the locale", () => {
+test("any URL leads where it did, or to the same page in the locale", async () => {
   const step = fc.constantFrom("..", ".", "", "docs", "de", "a:b", "b.html", "c.html", "é i.png");
   const urls = fc
     .tuple(
@@ -175,5 +175,5 @@ test("any URL leads where it did, or to the same page in the locale", () => {
     const follows = purpose === "link" && routes.pageAt(new URL(before), isPage);
     expect(after).toBe(follows ? before.replace(".example/", `.example/${ANY_LOCALE}/`) : before);
   });
-  fc.assert(property, { seed: 13, numRuns: 3000 });
+  await fc.assert(property, { seed: 13, numRuns: 3000 });
 });

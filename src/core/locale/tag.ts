@@ -50,7 +50,7 @@ export function intlTag(locale: string): string[] {
   return maximize(locale) ? [languageTag(locale), "en"] : ["en"];
 }
 
-/** The script decides, as `Intl.Locale`'s direction is wrong for `az-Arab` and `dv` in Node 20. */
+/** The script decides, as some browsers lack `Intl.Locale`'s direction, or have it wrong for `az-Arab`. */
 export function directionOf(locale: string): Direction | undefined {
   const script = maximize(locale)?.script;
   return script ? (RIGHT_TO_LEFT.test(script) ? "rtl" : "ltr") : undefined;

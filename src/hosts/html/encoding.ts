@@ -9,17 +9,14 @@ const ATTRIBUTE = /([^\s/=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S*)))?/g;
 
 /** Reads a page as a browser does, except that undeclared UTF-8 is UTF-8. */
 export function decodeHTML(bytes: Uint8Array, decoderFor: DecoderFor, charset?: string): Decoded {
-  // Node 20 reads windows-1252 rightly only as a stream.
-  const readWith = (decoder: Pick<TextDecoder, "decode">): string =>
-    decoder.decode(bytes, { stream: true }) + decoder.decode();
   for (const label of declaredLabels(bytes, charset)) {
     const decoder = label && decoderFor(label);
-    if (decoder) return { text: readWith(decoder), declared: decoder.encoding };
+    if (decoder) return { text: decoder.decode(bytes), declared: decoder.encoding };
   }
   try {
-    return { text: readWith(new TextDecoder("utf-8", { fatal: true })) };
+    return { text: new TextDecoder("utf-8", { fatal: true }).decode(bytes) };
   } catch {
-    return { text: readWith(new TextDecoder("windows-1252")) };
+    return { text: new TextDecoder("windows-1252").decode(bytes) };
   }
 }
 

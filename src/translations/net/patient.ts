@@ -3,8 +3,7 @@ interface Dispatcher {
 }
 
 /** Node's `fetch` is undici, which keeps its connections under a name for each form of its API. */
-const API_VERSION = parseInt(process.versions.undici ?? "") >= 8 ? 2 : 1;
-const GLOBAL_DISPATCHER = Symbol.for(`undici.globalDispatcher.${API_VERSION}`);
+const GLOBAL_DISPATCHER = Symbol.for("undici.globalDispatcher.2");
 
 const dispatcher: Dispatcher = {
   dispatch: (options, handler) =>

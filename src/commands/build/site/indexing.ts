@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import robotsParser from "robots-parser";
+import parseRobots from "robots-parser";
 import { about } from "../../../core/input-error.js";
 import { remember } from "../../../core/remember.js";
 import { decodePage } from "../../../files/decode.js";
@@ -69,8 +69,6 @@ export function indexedCopy(
   return mayCrawl(robots, copy) ? copy.href : undefined;
 }
 
-// The package declares a default export, but as CommonJS it is the function itself.
-const parseRobots = robotsParser as unknown as typeof robotsParser.default;
 const rulesOf = remember((robots) => parseRobots(`${NOWHERE}robots.txt`, robots));
 
 /** Whether the rules for all crawlers (RFC 9309) let them read `url`. */

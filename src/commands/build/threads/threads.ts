@@ -25,7 +25,7 @@ export class Threads {
   readonly #count: number | undefined;
   readonly #workers: Worker[] = [];
   #onResults: (results: unknown) => void = () => {};
-  #onError: (error: Error) => void = () => {};
+  #onError: (error: unknown) => void = () => {};
 
   /** `count` overrides the estimate. */
   constructor(job: BuildJob, settings: Settings, count: number | undefined) {
