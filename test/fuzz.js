@@ -4,7 +4,13 @@ import { randomInt } from "node:crypto";
 import { join } from "node:path";
 
 const VITEST = join(import.meta.dirname, "../node_modules/vitest/vitest.mjs");
-const TESTS = ["message/hostile", "message/plural", "dom/properties", "html/compile"];
+const TESTS = [
+  "message/hostile",
+  "message/plural",
+  "dom/properties",
+  "html/compile",
+  "html/compiled-page",
+];
 /** A round takes a few minutes, so one that passes this hangs. */
 const HANG_MS = 20 * 60_000;
 

@@ -133,6 +133,40 @@ export const translator = fc
     Object.assign((key) => scramble(key, dice), { [fc.toStringMethod]: () => `${dice}` }),
   );
 
+const WORDS = [
+  "neu",
+  "neu ",
+  " é😀",
+  "\n",
+  "*",
+  ">",
+  "'",
+  '"',
+  "\xa0",
+  "&amp;",
+  "&copy=",
+  "{",
+  "\r",
+];
+const WORDS_IN_KEY = /(<<\d+>>|\{\{\d+}}|\{var\d+}|<(?:<<\d+>>|[^<>])*>)|[^<{]+/g;
+
+/** A function from a key to a translation that mostly has other words between the same tags. */
+export const reworder = fc
+  .array(fc.noBias(fc.nat(9999)), { minLength: 23, maxLength: 23 })
+  .map((dice) => {
+    function reword(key) {
+      let at = key.length;
+      const roll = (sides) => dice[at++ % dice.length] % sides;
+      if (!roll(12)) return undefined;
+      return key.replace(WORDS_IN_KEY, (words, markup) => {
+        if (markup || !roll(5)) return words;
+        const from = roll(12) ? WORDS : ["", ...HOSTILE];
+        return from[roll(from.length)] + (roll(2) ? words : "");
+      });
+    }
+    return Object.assign(reword, { [fc.toStringMethod]: () => `${dice}` });
+  });
+
 export const noise = fc
   .array(
     fc.oneof(

@@ -113,7 +113,8 @@ export class Parser<N> {
   }
 }
 
-function nextSign(text: string, from: number, opener: string): number {
+/** Finds where the next tag or placeholder may start, or gives -1. */
+export function nextSign(text: string, from: number, opener: string): number {
   if (opener === "<<") return text.indexOf("<", from);
   SIGN.lastIndex = from;
   return SIGN.test(text) ? SIGN.lastIndex - 1 : -1;

@@ -59,8 +59,8 @@ export function createTag(
   return node;
 }
 
-/** Plans the source for `node` and all that is in it. */
-export function clearPlan(node: PageNode): void {
+/** Plans the source for `node` and all that is in it, but for the children that are known to have no plan. */
+export function clearPlan(node: PageNode, isUnplanned?: (node: PageNode) => boolean): void {
   const plan = editPlan(node);
   plan.wanted = undefined;
   plan.runLayout = undefined;
@@ -72,5 +72,5 @@ export function clearPlan(node: PageNode): void {
     attributePlan.moved = undefined;
   }
   if (node.shadow) clearPlan(node.shadow);
-  for (const child of node.children) clearPlan(child);
+  for (const child of node.children) if (!isUnplanned?.(child)) clearPlan(child, isUnplanned);
 }

@@ -190,7 +190,7 @@ export class Attachment {
   #planAll(language: Language | undefined, only?: PageNode): Planned {
     const tops = only ? [only] : this.tops();
     if (!language) {
-      tops.forEach(clearPlan);
+      tops.forEach((node) => clearPlan(node));
       return NOTHING;
     }
     const ranges: SiblingRange[] = [[undefined, tops]];
@@ -205,7 +205,7 @@ export class Attachment {
     const settings = this.#settings;
     const checked = translate(groups, language, settings, this.#lookUpReference ?? String);
     keepInPlace(checked, groups, settings.standIns);
-    for (const [, nodes] of ranges) nodes.forEach(clearPlan);
+    for (const [, nodes] of ranges) nodes.forEach((node) => clearPlan(node));
     for (const [segment, parts] of checked.accepted) planSegment(segment, parts);
     for (const key of checked.report.missing) {
       for (const segment of groups.get(key) ?? []) {

@@ -2,6 +2,9 @@ import type { Range } from "./source-node.js";
 
 export type Edit = [start: number, end: number, text: string];
 
+/** Gives what is written for a range of the source text that has no edit. */
+export type Slice = (start: number, end: number) => string;
+
 /** Collects replacements in the source text, and applies them in one pass. */
 export class Edits {
   readonly #html: string;
@@ -53,14 +56,18 @@ export class Edits {
       this.replace(ranges[at][0], at < last ? ranges[at][1] : end, "");
   }
 
-  apply(start: number, end: number): string {
+  apply(
+    start: number,
+    end: number,
+    slice: Slice = (from, to) => this.#html.slice(from, to),
+  ): string {
     if (!this.#isSorted) this.#edits.sort((a, b) => a[0] - b[0]);
     let result = "";
     for (const edit of this.#edits) {
-      if (edit[0] > start) result += this.#html.slice(start, edit[0]);
+      if (edit[0] > start) result += slice(start, edit[0]);
       result += edit[2];
       start = Math.max(start, edit[1]);
     }
-    return result + this.#html.slice(start, end);
+    return result + slice(start, end);
   }
 }

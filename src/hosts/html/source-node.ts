@@ -35,6 +35,8 @@ export class SourceNode implements Origin {
   isInPlace = false;
   /** The text from `start` to `end` parses as this node, and leaves nothing open. */
   isTidy = false;
+  /** Something may be planned on or in it. A compiled page passes over all other elements. */
+  mayHavePlan = false;
 
   constructor(
     readonly kind: Kind,
@@ -66,6 +68,10 @@ export function sourceOf(node: PageNode): SourceNode {
 /** Returns the children in the source text, which for a template are those of its content. */
 export function writtenChildren(node: SourceNode): SourceNode[] {
   return (node.content ?? node).children;
+}
+
+export function expectPlan(node: SourceNode | null): void {
+  for (; node && !node.mayHavePlan; node = node.parent) node.mayHavePlan = true;
 }
 
 export function eachElement(parent: SourceNode, visit: (element: SourceNode) => void): void {

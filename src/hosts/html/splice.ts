@@ -1,7 +1,7 @@
 import { plannedValue } from "../../core/plan/planned.js";
 import type { PageNode } from "../../core/tree/node.js";
 import { Role } from "../../core/tree/roles.js";
-import { Edits } from "./edits.js";
+import { Edits, type Slice } from "./edits.js";
 import {
   buildEndTag,
   buildStartTag,
@@ -26,9 +26,12 @@ export class Splicer {
   isRisky = false;
   readonly #html: string;
   readonly #hasReturns: boolean;
+  readonly #fill: Slice | undefined;
   #mended: SourceNode | undefined;
 
-  constructor(html: string) {
+  /** `fill` is a compiled page's. With it, only the elements that may have a plan are visited. */
+  constructor(html: string, fill?: Slice) {
+    this.#fill = fill;
     this.#html = html;
     this.#hasReturns = html.includes("\r");
   }
@@ -38,7 +41,7 @@ export class Splicer {
     this.#mended = mended;
     const edits = new Edits(this.#html);
     this.#editChildren(root, edits);
-    return edits.apply(0, this.#html.length);
+    return edits.apply(0, this.#html.length, this.#fill);
   }
 
   /** Writes a planned node from its source text where that is tidy, and mends it elsewhere. */
@@ -78,6 +81,7 @@ export class Splicer {
   }
 
   #editElement(element: SourceNode, edits: Edits): void {
+    if (this.#fill && !element.mayHavePlan) return;
     if (element.page.attributes.length) this.#editAttributes(element, edits);
     this.#editChildren(element, edits);
   }

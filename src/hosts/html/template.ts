@@ -1,5 +1,5 @@
 import { expectArgument } from "../../core/expect.js";
-import { countWhile } from "../../core/lists.js";
+import { countWhile, NONE } from "../../core/lists.js";
 import { isSubmittedLabel } from "../../core/plan/forms.js";
 import { planLanguage, restatesLanguage, shiftOf } from "../../core/plan/language.js";
 import { planSegment } from "../../core/plan/layout.js";
@@ -12,11 +12,14 @@ import { rootScope } from "../../core/segment/scope.js";
 import type { Segment } from "../../core/segment/segment.js";
 import { groupByKey, type KeyedSegments } from "../../core/segment/strings.js";
 import { Walk } from "../../core/segment/walk.js";
-import { attributeValue } from "../../core/tree/query.js";
+import type { PageNode } from "../../core/tree/node.js";
+import { attributeValue, hasRole, isElement } from "../../core/tree/query.js";
+import { Role } from "../../core/tree/roles.js";
 import { decodeReference } from "./decode-reference.js";
+import type { Slice } from "./edits.js";
 import { isWholePage, parseHTML } from "./parse.js";
 import { serialize } from "./serialize.js";
-import { eachElement, type SourceNode, sourceOf } from "./source-node.js";
+import { type SourceNode, sourceOf } from "./source-node.js";
 import { Splicer } from "./splice.js";
 import type { DataField, StructuredData } from "./structured-data.js";
 import { planStructuredData, readStructuredData } from "./structured-data.js";
@@ -28,6 +31,13 @@ export function checkPageSize(size: number): void {
     throw new RangeError("tx-native-dom: the page is larger than the limit of 32 MiB");
 }
 
+/** A compiled page has words that are in no plan, and gives them to the writer through this. */
+interface Filler {
+  slice: Slice;
+  /** Misnested markup is verified against the tree, which must then have all the words. */
+  writeFromTree(): string;
+}
+
 /** HTML text, parsed and segmented once, to be written in any number of languages. */
 export class Template {
   readonly root: SourceNode;
@@ -37,21 +47,22 @@ export class Template {
   readonly sourceLocale: string | undefined;
   /** These are the strings of the page's JSON-LD. Their planned values are written back into it. */
   readonly dataFields: DataField[];
+  /** The source text, without a byte order mark. */
+  readonly html: string;
   readonly #structuredData: StructuredData[];
-  readonly #html: string;
   readonly #byteOrderMark: string;
   readonly #settings: Settings;
   #lineEnds: number[] | undefined;
-  #hasLocalizedParts: boolean | undefined;
+  #localizedParts: PageNode[] | undefined;
 
   constructor(html: string, settings: Settings) {
     expectArgument(typeof html === "string", "html", "a string");
     checkPageSize(html.length);
     this.#settings = settings;
     this.#byteOrderMark = html[0] === "\ufeff" ? html[0] : "";
-    this.#html = html.slice(this.#byteOrderMark.length);
+    this.html = html.slice(this.#byteOrderMark.length);
     const asPage = isWholePage(html);
-    this.root = parseHTML(this.#html, asPage, settings);
+    this.root = parseHTML(this.html, asPage, settings);
     this.documentElement = asPage ? this.root.querySelector("html") : undefined;
     this.sourceLocale = this.documentElement && attributeValue(this.documentElement.page, "lang");
     this.#structuredData = /ld\+json/i.test(html) ? readStructuredData(this.root) : [];
@@ -61,15 +72,28 @@ export class Template {
     this.groups = groupByKey(walk, settings);
   }
 
-  check(language: Language): LookupResult {
-    return translate(this.groups, language, this.#settings, decodeReference);
+  /** The elements below `<html>` that state a language, and those whose shadow may hold one. */
+  get localizedParts(): PageNode[] {
+    this.#localizedParts ??= findLocalizedParts(this.root.page, []);
+    return this.#localizedParts;
   }
 
-  /** Plans `language`, or the source. `checked` is the result of `check`, if that is at hand. */
-  plan(language: Language, checked?: LookupResult): Report;
+  check(language: Language, groups = this.groups): LookupResult {
+    return translate(groups, language, this.#settings, decodeReference);
+  }
+
+  /**
+   * Plans `language`, or the source. `checked` is the result of `check`, if that is at hand. With
+   * `isSparse`, the last plan is known to be only on the elements that are marked for one.
+   */
+  plan(language: Language, checked?: LookupResult, isSparse?: boolean): Report;
   plan(language?: Language): Report | undefined;
-  plan(language?: Language, checked = language && this.check(language)): Report | undefined {
-    clearPlan(this.root.page);
+  plan(
+    language?: Language,
+    checked = language && this.check(language),
+    isSparse = false,
+  ): Report | undefined {
+    clearPlan(this.root.page, isSparse ? isUnplanned : undefined);
     if (!language || !checked) return undefined;
     for (const [segment, parts] of checked.accepted) {
       if (!isSubmittedLabel(segment)) planSegment(segment, parts);
@@ -82,10 +106,15 @@ export class Template {
     const html = this.documentElement?.page;
     const shift = shiftOf(html, locale);
     if (html) planLanguage(html, locale);
-    // Most pages and locales need nothing of this walk through the whole tree.
-    this.#hasLocalizedParts ??= hasLocalizedParts(this.root);
-    if (this.#hasLocalizedParts || shift.direction !== shift.sourceDirection)
+    if (shift.direction !== shift.sourceDirection)
       planWriting(undefined, this.root.page.children, shift);
+    else {
+      // No other element changes unless the direction turns, which saves a walk through the tree.
+      for (const part of this.localizedParts) {
+        if (part.shadow) planWriting(part.parent, [part], shift);
+        else planWriting(part, NONE, shift);
+      }
+    }
     for (const { name, attribute } of this.dataFields) {
       const isRestated = name === "inLanguage" && restatesLanguage(attribute.value ?? "", shift);
       if (isRestated) wantValue(attribute, shift.tag);
@@ -93,16 +122,17 @@ export class Template {
   }
 
   /** Returns text that parses as the planned page, with as few changes as possible. */
-  write(): string {
+  write(filler?: Filler): string {
     this.#structuredData.forEach(planStructuredData);
-    const splicer = new Splicer(this.#html);
+    const splicer = new Splicer(this.html, filler?.slice);
     const text = splicer.splice(this.root);
-    return this.#byteOrderMark + (splicer.isRisky ? this.#verify(text, splicer) : text);
+    if (!splicer.isRisky) return this.#byteOrderMark + text;
+    return filler?.writeFromTree() ?? this.#byteOrderMark + this.#verify(text, splicer);
   }
 
   /** If `text` does not parse as planned, this mends the body's nesting or spells out every tag. */
   #verify(text: string, splicer: Splicer): string {
-    const spelledOut = serialize(this.root.page, this.#html);
+    const spelledOut = serialize(this.root.page, this.html);
     const isRight = (candidate: string): boolean => this.#respell(candidate) === spelledOut;
     if (isRight(text)) return text;
     const body = this.documentElement?.querySelector("body") ?? this.root;
@@ -111,7 +141,7 @@ export class Template {
 
   /** The line on which a segment's first word stands. */
   lineOf({ owner, attribute, run }: Segment): number {
-    const html = this.#html;
+    const html = this.html;
     let offset = attribute
       ? (sourceOf(owner).startTag?.attrs?.[attribute.name]?.startOffset ?? sourceOf(owner).start)
       : sourceOf(run.find((node) => node.holds) ?? run[0]).start;
@@ -120,7 +150,7 @@ export class Template {
   }
 
   lineAt(offset: number): number {
-    this.#lineEnds ??= Array.from(this.#html.matchAll(/\r\n?|\n/g), ({ index }) => index);
+    this.#lineEnds ??= Array.from(this.html.matchAll(/\r\n?|\n/g), ({ index }) => index);
     return countWhile(this.#lineEnds, (end) => end < offset) + 1;
   }
 
@@ -134,13 +164,15 @@ export class Template {
   }
 }
 
-/** Tells whether an element below `<html>` states a language. */
-function hasLocalizedParts(root: SourceNode): boolean {
-  let isFound = false;
-  eachElement(root, ({ page }) => {
-    isFound ||=
-      page.name !== "html" &&
-      page.attributes.some(({ name }) => name === "lang" || name === "xml:lang");
-  });
-  return isFound;
+function findLocalizedParts({ children }: PageNode, parts: PageNode[]): PageNode[] {
+  for (const child of children) {
+    if (child.shadow || (hasRole(child, Role.Localized) && child.name !== "html"))
+      parts.push(child);
+    if (!child.shadow) findLocalizedParts(child, parts);
+  }
+  return parts;
+}
+
+function isUnplanned(node: PageNode): boolean {
+  return isElement(node) && !sourceOf(node).mayHavePlan;
 }

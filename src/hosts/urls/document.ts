@@ -2,7 +2,7 @@ import { clearPlan, wantMoved, wantText, wantValue } from "../../core/plan/want.
 import { createSettings } from "../../core/segment/options.js";
 import type { Attribute, PageNode } from "../../core/tree/node.js";
 import { attributeValue } from "../../core/tree/query.js";
-import { eachElement, Kind, type SourceNode } from "../html/source-node.js";
+import { eachElement, expectPlan, Kind, type SourceNode } from "../html/source-node.js";
 import { Template } from "../html/template.js";
 import { type Holding, holdingOfAttribute, holdingOfText } from "./attributes.js";
 import type { Mover } from "./relocator.js";
@@ -55,7 +55,9 @@ export function prepareDocument(
 
   const moves = holders.flatMap((holder) => {
     const moved = rewrite(holder, holder.text);
-    return moved === holder.text ? [] : { place: holder.place, textIn: outer.routes.fillIn(moved) };
+    if (moved === holder.text) return [];
+    expectPlan(holder.element);
+    return { place: holder.place, textIn: outer.routes.fillIn(moved) };
   });
   function undo(): void {
     for (const { place } of moves) {

@@ -1,5 +1,6 @@
 import { createTag, wantAttribute, wantChildren } from "../../../core/plan/want.js";
 import type { PageNode } from "../../../core/tree/node.js";
+import type { CompiledPage } from "../../../hosts/html/compiled/compiled-page.js";
 import type { Outline } from "../../../hosts/html/outline.js";
 import { attributeOf, hasAttribute, hasRelation, subjectOf } from "../../../hosts/html/outline.js";
 import { childrenToWrite } from "../../../hosts/html/serialize.js";
@@ -17,7 +18,7 @@ const EARLY = 512;
 
 /** The written head says UTF-8, and lists `alternates` in place of the page's own for those locales. */
 export function prepareHead(
-  template: Template,
+  template: Template | CompiledPage,
   { head, metas, links }: Outline,
   alternates: Alternates = new Map(),
 ): PageWriter {
@@ -51,7 +52,10 @@ export function prepareHead(
 }
 
 /** The written head also asks search engines to leave the page out, though not what it links to. */
-export function prepareUnlistedHead(template: Template, outline: Outline): PageWriter {
+export function prepareUnlistedHead(
+  template: Template | CompiledPage,
+  outline: Outline,
+): PageWriter {
   const writePage = prepareHead(template, outline);
   const tag = createTag("meta", { name: "robots", content: "noindex" });
   return (additions) => writePage([tag, ...additions]);

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import type { Warn } from "../../../core/input-error.js";
 import type { Settings } from "../../../core/segment/options.js";
+import type { CompiledPage } from "../../../hosts/html/compiled/compiled-page.js";
 import { type Outline, outlineOf } from "../../../hosts/html/outline.js";
 import type { Template } from "../../../hosts/html/template.js";
 import { readPage } from "../../../project/read-page.js";
@@ -11,6 +12,8 @@ export interface OpenPage {
   page: string;
   bytes: Buffer;
   template: Template;
+  /** Where there is one, it plans and writes the page in place of the template. */
+  compiled?: CompiledPage;
   outline: Outline;
   warn: Warn;
 }

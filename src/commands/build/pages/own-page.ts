@@ -35,7 +35,7 @@ export function writeOwnPage(
     : takesPicker && !locale && outline.pickerPlaces.length;
   let content: string | Buffer = bytes;
   if (gains || (hasMoved && template.write() !== before)) {
-    const writePage = prepareHead(template, outline, alternates);
+    const writePage = prepareHead(open.compiled ?? template, outline, alternates);
     content = takesScript
       ? preparePicker(open, choices, writePage, spec, routes)(name, locale, withRuntime)
       : writePage([]);

@@ -156,6 +156,7 @@ export function preparePages(
   function buildCopies(request: PageRequest, built: BuiltPage, write: Write): void {
     const source = open(request, built);
     const { page, template, outline } = source;
+    source.compiled = renderer.compile(source, request.locales);
     const wanted = chooseLanguages(source, request);
     if (request.isSampled) built.survey = surveyPage(page, template, outline);
     const facts = renderer.factsOf(source, wanted);

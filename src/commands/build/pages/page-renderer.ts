@@ -1,7 +1,8 @@
 import { PSEUDO_LOCALE } from "../../../core/message/pseudo.js";
 import type { Language, LookupResult, Report } from "../../../core/plan/translate.js";
 import type { Settings } from "../../../core/segment/options.js";
-import { hydratorOf } from "../../../generators/survey/hydration.js";
+import { hydratorOf, islandsOf } from "../../../generators/survey/hydration.js";
+import { CompiledPage } from "../../../hosts/html/compiled/compiled-page.js";
 import { Routes } from "../../../hosts/urls/routes.js";
 import { feedTitlesOf } from "../../../project/resources/linked.js";
 import { localeOfPage } from "../../../project/source-locale.js";
@@ -9,7 +10,7 @@ import type { Write } from "../output/output.js";
 import { type OutputSpec, ownedFileOf } from "../output-spec.js";
 import { type ByResource, prepareEmbedded, prepareExcerpts } from "../resources.js";
 import { checkTwin } from "../runtime/locale-sites.js";
-import { needsRuntime, PageRuntime } from "../runtime/page-runtime.js";
+import { isRouted, needsRuntime, PageRuntime } from "../runtime/page-runtime.js";
 import { canonicalUrl, indexedCopy, indexedUrl } from "../site/indexing.js";
 import { alternatesOf, type IndexedUrls } from "./alternates.js";
 import { type Alternates, prepareHead, prepareUnlistedHead } from "./head.js";
@@ -21,6 +22,9 @@ import { choicesOfLonePage, writeOwnPage } from "./own-page.js";
 import { prepareCopyUrls } from "./page-links.js";
 import { type Choices, preparePicker } from "./picker.js";
 import { prepareWordMeter } from "./word-coverage.js";
+
+/** Compiling a page takes about as long as writing it twice from the tree. */
+const MIN_LOCALES_TO_COMPILE = 3;
 
 /** What the files of the whole site need to know of a page. It is plain JSON. */
 export interface PageFacts {
@@ -79,14 +83,25 @@ export class PageRenderer {
       : this.#writeCopies(open, source, languages, write);
   }
 
+  /** Compiles the page where that pays. A framework's markup is written from the tree, in two languages. */
+  compile(open: OpenPage, locales: string[]): CompiledPage | undefined {
+    const spec = this.#spec;
+    const hydrates = isRouted(open, spec) || islandsOf(open.outline).length > 0;
+    const pays = spec.mode.hasCopies && locales.length >= MIN_LOCALES_TO_COMPILE && !hydrates;
+    return pays ? CompiledPage.of(open.template, this.#settings) : undefined;
+  }
+
   /** Checks the page in `languages`, since its copies name only those that are ready. */
-  readinessOf({ page, template }: OpenPage, languages: Language[]): Readiness | undefined {
+  readinessOf(
+    { page, template, compiled }: OpenPage,
+    languages: Language[],
+  ): Readiness | undefined {
     const { publishCoverage, mode } = this.#spec;
     if (!publishCoverage || !mode.hasCopies) return undefined;
     const meter = prepareWordMeter(template, this.#settings);
     const readiness: Readiness = { checked: new Map(), unready: [] };
     for (const language of languages.filter(({ locale }) => !this.#ownedFile(page, locale))) {
-      const checked = template.check(language);
+      const checked = (compiled ?? template).check(language);
       readiness.checked.set(language.locale, checked);
       if ((meter(checked.report) ?? 100) < publishCoverage) readiness.unready.push(language.locale);
     }
@@ -224,9 +239,10 @@ export class PageRenderer {
     const { page, template, outline } = open;
     const spec = this.#spec;
     const { routes } = this;
+    const planner = open.compiled ?? template;
     // The head is read before anything is planned in it.
-    const writeHead = prepareHead(template, outline, alternates);
-    const writeUnlisted = readiness?.unready.length && prepareUnlistedHead(template, outline);
+    const writeHead = prepareHead(planner, outline, alternates);
+    const writeUnlisted = readiness?.unready.length && prepareUnlistedHead(planner, outline);
     const writeIn = preparePicker(open, choices, writeHead, spec, routes);
     const writeUnready = writeUnlisted && preparePicker(open, choices, writeUnlisted, spec, routes);
     const planUrls = isTwin ? () => () => {} : prepareCopyUrls(open, spec, routes, this.#isPage);
@@ -238,7 +254,7 @@ export class PageRenderer {
       const { locale } = language;
       const name = routes.nameOf(page, locale);
       const withRuntime = runtime.forCopy(language, name, planUrls);
-      const report = template.plan(language, isTwin ? undefined : readiness?.checked.get(locale));
+      const report = planner.plan(language, isTwin ? undefined : readiness?.checked.get(locale));
       const undoUrls = planUrls(locale);
       planMeta(locale);
       planEmbedded(language);
