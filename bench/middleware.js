@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { Agent, get } from "node:http";
@@ -11,6 +12,7 @@ import { report, sideBySide } from "./measure.js";
 import { catalogFor, keysOf, loadPages } from "./pages.js";
 
 const REQUESTS = 2000;
+const CHANGING_REQUESTS = 100;
 const CONNECTIONS = 8;
 
 // Each server has a thread of its own, so that the client's work does not hide the middleware's.
@@ -52,5 +54,41 @@ export async function run(folder) {
   );
   options.agent.destroy();
   await Promise.all(workers.map((worker) => worker.terminate()));
+  rmSync(root, { recursive: true });
+}
+
+/** How a handler changes each reply. */
+const CHANGES = {
+  "The same page each time": (html) => html,
+  "With a new nonce": (html) =>
+    html.replace(/<\/head>/i, `<script nonce="${randomUUID()}"></script>$&`),
+  "With any other change": (html) => `${html}<!-- ${randomUUID()} -->`,
+};
+
+/** One request after another, so the time that they take is the server's and the client's work. */
+export async function runChanging(folder) {
+  const pages = loadPages(folder, 20);
+  const root = mkdtempSync(join(tmpdir(), "txdom-bench-"));
+  writeFileSync(join(root, "de.json"), JSON.stringify(catalogFor(keysOf(pages))));
+  const options = { agent: new Agent({ keepAlive: true }), headers: { "accept-language": "de" } };
+  for (const [name, change] of Object.entries(CHANGES)) {
+    const handle = (request, response) => response.send(change(pages[request.path.slice(1)]));
+    const servers = await Promise.all([
+      serve(express().use(handle)),
+      serve(express().use(middleware({ catalogs: root }), handle)),
+    ]);
+    const [plain, translated] = servers.map(({ url }) => async () => {
+      const start = performance.now();
+      for (let sent = 0; sent < CHANGING_REQUESTS; sent++) {
+        const [reply] = await once(get(`${url}/${sent % pages.length}`, options), "response");
+        await once(reply.resume(), "end");
+      }
+      return (performance.now() - start) / CHANGING_REQUESTS;
+    });
+    const times = await sideBySide({ plain, translated });
+    report(name, `${(times.translated - times.plain).toFixed(2)} ms`);
+    await Promise.all(servers.map(({ close }) => close()));
+  }
+  options.agent.destroy();
   rmSync(root, { recursive: true });
 }

@@ -14,6 +14,7 @@ const PARTS = {
   rebuild: ["A rebuild of ten locales over a full build", "./build.js", "runRebuild"],
   observe: ["Under observe(), in Chromium", "./chromium.js", "runObserve"],
   middleware: ["The middleware, with a warm cache", "./middleware.js"],
+  changing: ["What the middleware adds to a request", "./middleware.js", "runChanging"],
   scaling: ["Ten times the input", "./scaling.js"],
   drafts: ["Apertium's results that are accepted", "./drafts.js"],
   checks: ["What the checks find in the Debian Handbook's translations", "./checks.js"],

@@ -38,37 +38,46 @@ export interface FinishedPage {
 /** Caches pages by content and never by URL alone, so that no visitor gets another's page. */
 export class PageCache {
   readonly #entries: LruCache<Template | FinishedPage>;
-  readonly #settings: Settings;
   readonly #numbers = new WeakMap<Lookup, number>();
   #lastNumber = 0;
 
-  constructor(settings: Settings, maxSize: number) {
+  constructor(
+    protected readonly settings: Settings,
+    maxSize: number,
+  ) {
     this.#entries = new LruCache(maxSize);
-    this.#settings = settings;
   }
 
-  render(page: PageBody, { locale, lookups, prefix, offered }: PageVariant): FinishedPage {
+  render(page: PageBody, variant: PageVariant): FinishedPage {
+    const { locale, lookups, prefix, offered } = variant;
     const key = `${page.id} ${locale} ${prefix ? `${offered} ${prefix.key}` : ""}`;
     const catalogs = lookups.map((lookUp) => this.#numberOf(lookUp)).join();
     const known = this.#entries.get(key);
     if (known && "catalogs" in known && known.catalogs === catalogs) return known;
 
-    const template = this.#compile(page);
-    const lookUp = createLookup(chainLookups(lookups));
-    const report = template.plan(lookups.length ? { locale, lookUp } : undefined);
-    prefix?.planLinks(template.root);
-    const bytes = page.encode(template.write());
+    const bytes = page.encode(this.translate(page, variant));
     const finished = { bytes, etag: entityTag(locale, bytes), catalogs };
     this.#entries.set(key, finished, ENTRY_BYTES + key.length + bytes.length);
-    if (report) announceErrors(report, locale, this.#settings);
     return finished;
   }
 
-  #compile(page: PageBody): Template {
+  protected translate(
+    page: PageBody,
+    { locale, lookups, prefix }: PageVariant,
+    template = this.compile(page),
+  ): string {
+    const lookUp = createLookup(chainLookups(lookups));
+    const report = template.plan(lookups.length ? { locale, lookUp } : undefined);
+    prefix?.planLinks(template.root);
+    if (report) announceErrors(report, locale, this.settings);
+    return template.write();
+  }
+
+  protected compile(page: PageBody): Template {
     const known = this.#entries.get(page.id);
     if (known instanceof Template) return known;
-    const html = page.read((message) => this.#settings.warn(message));
-    const template = new Template(html, this.#settings);
+    const html = page.read((message) => this.settings.warn(message));
+    const template = new Template(html, this.settings);
     this.#entries.set(page.id, template, ENTRY_BYTES + html.length * COMPILED_WEIGHT);
     return template;
   }

@@ -23,13 +23,18 @@ export class PageTranslator {
   /** Each list of locales has its own picker. */
   readonly #pickers = new Map<string, LocalePicker>();
 
-  constructor(catalogs: CatalogSource, options: ServingOptions, defaultCacheBytes: number) {
+  constructor(
+    catalogs: CatalogSource,
+    options: ServingOptions,
+    defaultCacheBytes: number,
+    Cache = PageCache,
+  ) {
     const settings = createSettings(pickFields(options, OPTION_TYPES));
     this.#options = options;
     this.#source = languageTag(options.sourceLocale ?? "en");
     this.#site = new SiteRoutes(options);
     this.#store = new CatalogStore(catalogs, options);
-    this.#cache = new PageCache(settings, options.cacheBytes ?? defaultCacheBytes);
+    this.#cache = new Cache(settings, options.cacheBytes ?? defaultCacheBytes);
   }
 
   /** Loads every catalog before any request asks for one. */

@@ -3,10 +3,12 @@ import type { Http2ServerRequest, Http2ServerResponse } from "node:http2";
 import { expectArgument, expectFields } from "../../core/expect.js";
 import type { Context } from "../http/catalog-store.js";
 import type { Exchange } from "../http/exchange.js";
+import { PageCache } from "../http/page-cache.js";
 import { transifexSource } from "../http/transifex-source.js";
 import { PageTranslator } from "../http/translator.js";
 import { folderSource } from "./folder-source.js";
 import { type NodeRequest, type NodeResponse, requestHead } from "./heads.js";
+import { MaskingCache } from "./masking-cache.js";
 import { MIDDLEWARE_TYPES, type MiddlewareOptions } from "./options.js";
 import { handleReply } from "./reply.js";
 
@@ -31,7 +33,9 @@ export function middleware(options: MiddlewareOptions): Http2Middleware & Middle
   const { catalogs, token } = options;
   expectArgument(!catalogs !== !token, "options", "either catalogs or a token");
   const source = catalogs ? folderSource(catalogs, options) : transifexSource(options);
-  const translator = new PageTranslator(source, options, DEFAULT_CACHE_BYTES);
+  // A selector that tests the value of an attribute might test that of a token.
+  const Cache = String(options.ignoreSelector).includes("=") ? PageCache : MaskingCache;
+  const translator = new PageTranslator(source, options, DEFAULT_CACHE_BYTES, Cache);
   void translator.loadAll(CONTEXT);
 
   return (request: NodeRequest, response: NodeResponse, next: Next) => {
