@@ -37,6 +37,17 @@ test.each([
   ["number!", "ar", "Within 30 days", "خلال ٩٠ يومًا"],
   ["number!", "zh", "About 3 million users", "约500万用户"],
   ["number!", "de", '<a title="Save 20%">Offer</a>', '<a title="30 % sparen">Angebot</a>'],
+  ["number!", "es", "We have 3 million users", "Tenemos 30 millones de usuarios"],
+  ["number!", "es", "We have 2 billion users", "Tenemos 2 billones de usuarios"],
+  ["number!", "es", "We have 2 million users", "Tenemos 2 usuarios"],
+  ["number!", "de", "We have 2 million users", "Wir haben 200.000 Nutzer"],
+  ["number!", "de", "We have 2 billion users", "Wir haben 2 Mio. Nutzer"],
+  ["number!", "ja", "We have 20,000 users", "ユーザーは2000万人です"],
+  ["number!", "zh", "About 3 million users", "约3万用户"],
+  ["number!", "de", "Needs Python 3.10", "Braucht Python 3.1"],
+  ["number!", "es", "In the 20th century", "En el siglo XIX"],
+  ["address!", "es", "Visit acme.de today", "Visite acme.es hoy"],
+  ["address!", "de", "See https://x.org/Café", "Siehe https://x.org/Cafés"],
   ["number", "de", "Step 2: pay", "Schritt: bezahlen"],
   ["address!", "es", "Write to help@acme.example", "Escriba a ayuda@acme.example"],
   ["address!", "es", "See https://acme.com/pricing.", "Vea https://acme.com/precios."],
@@ -93,6 +104,23 @@ test.each([
   ["ja", "Within 30 days", "３０日以内"],
   ["zh", "Within 30 days", "三十天内"],
   ["zh", "About 3 million users", "约300万用户"],
+  ["zh", "About 3 million users", "约3百万用户"],
+  ["zh", "From 2 to 3 million users", "200万至300万用户"],
+  ["zh", "A file of 100 MB", "100兆的文件"],
+  ["ja", "15,000 users", "1万5000人"],
+  ["ja", "125 million users", "1億2千5百万人"],
+  ["ko", "120 million users", "1억 2000만 명"],
+  ["hi", "1.1 million users", "11 लाख उपयोगकर्ता"],
+  ["hi", "2 million users", "2 मिलियन उपयोगकर्ता"],
+  ["es", "1.5 billion users", "1500 millones de usuarios"],
+  ["es", "2 billion users", "2 mil millones de usuarios"],
+  ["pt-BR", "2 billion users", "2 bilhões de usuários"],
+  ["de", "2 million to 3 million users", "2 bis 3 Millionen Nutzer"],
+  ["ru", "With 2 million users", "С 2 миллионами пользователей"],
+  ["sw", "2 million users", "Watumiaji milioni 2"],
+  ["fr", "In the 21st century", "Au XXIe siècle"],
+  ["es", "In the 19th century", "En el siglo XIX"],
+  ["es", "See https://x.org/workspace", "Vea https://x.org/workspace"],
   ["ja", "On March 15, 2024", "2024年3月15日"],
   ["de", "On 12/24/2024", "Am 24.12.2024"],
   ["de", "On 2024-12-24", "Am 24.12.2024"],
@@ -149,6 +177,29 @@ test("any number may be written as the locale writes it, and no other may stand 
   await fc.assert(property, { seed: 22, numRuns: 300 });
 });
 
+test("a large number may have the locale's words, and ten times as much may not", async () => {
+  const locales = ["de", "fr", "es", "pt", "pt-PT", "ru", "pl", "tr", "ja", "zh", "ko", "hi", "vi"];
+  const amount = fc
+    .tuple(fc.integer({ min: 13, max: 99 }), fc.integer({ min: 5, max: 9 }))
+    .map(([digits, zeros]) => digits * 10 ** zeros);
+  const inWords = (locale, number) =>
+    number.toLocaleString(locale, { notation: "compact", compactDisplay: "long" });
+  const property = fc.property(fc.constantFrom(...locales), amount, (locale, number) => {
+    const check = (shown) => namesOf(locale, inWords("en", number), inWords(locale, shown));
+    expect(check(number)).toEqual([]);
+    expect(check(number * 10)).toEqual(["number!"]);
+  });
+  await fc.assert(property, { seed: 22, numRuns: 300 });
+});
+
+test("a glossary may write its accents as characters of their own", () => {
+  const [name, term] = ["Café Olé", "résumé"].map((words) => words.normalize("NFD"));
+  const own = { glossary: { keep: [name], terms: { [term]: { de: "Lebenslauf" } } } };
+  expect(namesOf("de", "Your résumé at Café Olé", "Ihr Lebenslauf im Café Olé", own)).toEqual([]);
+  expect(namesOf("de", "Your résumé", "Ihre Vita", own)).toEqual(["glossary"]);
+  expect(namesOf("de", "At Café Olé", "Im Kaffeehaus", own)).toEqual(["glossary"]);
+});
+
 test("a copy is no finding in a listing, nor on a page that is in the locale's language", () => {
   const copy = "This whole sentence was never translated";
   const check = (options) => namesOf("de", copy, copy, options);
@@ -196,6 +247,7 @@ describe("two labels with one translation", () => {
   test("are none if they say the same", () => {
     expect(flagged(["Save", "a"], ["SAVE…", "a"], ["Saves", "a"])).toEqual([]);
     expect(flagged(["Log in", "a"], ["Login", "a"])).toEqual([]);
+    expect(flagged(["4.1. Mail", "a"], ["4.1.&nbsp;Mail", "a"])).toEqual([]);
   });
 });
 

@@ -1,9 +1,13 @@
 import { serious, type Verdict } from "./finding.js";
 import type { Wording } from "./wording.js";
 
-const DOMAIN_ENDING = "(?:com|org|net|edu|gov|io|dev|app|example)";
+/** Endings that are also words or types of file, such as "it" and "pl", are left out. */
+const DOMAIN_ENDING =
+  "(?:com|org|net|edu|gov|io|dev|app|example|eu|uk|de|fr|es|nl|ch|jp|cn|ru|br|ca|au)";
+/** Scripts without spaces are left out, as their words may follow an address directly. */
+const LETTER = String.raw`\w\xc0-\u024f\u0370-\u04ff`;
 const SIGN = RegExp(String.raw`@|://|www\.|\.${DOMAIN_ENDING}\b`, "i");
-const PATH = String.raw`[\w\-.~:/?#@!$&*+,;=%]*[\w/=#]`;
+const PATH = String.raw`[${LETTER}\-.~:/?#@!$&*+,;=%]*[${LETTER}/=#]`;
 const ADDRESS = RegExp(
   [
     String.raw`(?:\b(?:https?|ftp)://|\bwww\.)${PATH}`,
@@ -36,6 +40,6 @@ function addressesIn(text: string): string[] {
 function stands(found: string, wanted: string): boolean {
   const [one, other] = [found, wanted].map((each) => each.toLowerCase().replace(/\/$/, ""));
   return (
-    one === other || (one.startsWith(other) && /^\/?[-:][a-z]*$/.test(one.slice(other.length)))
+    one === other || (one.startsWith(other) && /^\/?[-:]\p{L}*$/u.test(one.slice(other.length)))
   );
 }

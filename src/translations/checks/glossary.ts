@@ -36,18 +36,23 @@ export class Glossary {
     { takesTerms }: { takesTerms?: boolean },
   ) {
     this.#locale = intlTag(locale);
-    this.#names = new Set(keep.map(withPlainSpaces));
+    this.#names = new Set(keep.map(lookupFormOf));
     const translated = Object.entries(terms).flatMap(([term, translations]) => {
       const translation = translationIn(locale, translations);
       return translation ? [{ term: withPlainSpaces(term), translation }] : [];
     });
     this.#advised = takesTerms ? translated : [];
-    for (const term of takesTerms ? [] : translated) this.#terms.set(term.term.toLowerCase(), term);
+    for (const term of takesTerms ? [] : translated)
+      this.#terms.set(lookupFormOf(term.term).toLowerCase(), term);
 
     const alternatives = [
-      ...[...this.#names].map((name) => ({ words: name, spell: literal })),
+      ...keep.map((name) => ({ words: withPlainSpaces(name), spell: literal })),
       ...[...this.#terms.values()].map(({ term }) => ({ words: term, spell: inAnyCase })),
     ]
+      // A glossary may have an accent as a character of its own, where the pages have it composed.
+      .flatMap(({ words, spell }) =>
+        [...new Set([words, words.normalize()])].map((form) => ({ words: form, spell })),
+      )
       .sort((one, other) => other.words.length - one.words.length)
       .map(({ words, spell }) => asWholeWords(words, spell));
     this.#pattern = alternatives.length ? RegExp(`(${alternatives.join("|")})`, "u") : undefined;
@@ -62,7 +67,7 @@ export class Glossary {
     );
     const found = new Map<string, Term>();
     for (const match of words.match(this.#finder) ?? []) {
-      const term = withPlainSpaces(match);
+      const term = lookupFormOf(match);
       const entry = this.#names.has(term)
         ? { term, translation: term }
         : this.#terms.get(term.toLowerCase());
@@ -86,12 +91,12 @@ export class Glossary {
 
   /** The terms to tell the engine of. They may be inflected in `words`. */
   adviceFor(words: string): Term[] {
-    const text = withPlainSpaces(words).toLowerCase();
-    return this.#advised.filter(({ term }) => text.includes(term.toLowerCase()));
+    const text = lookupFormOf(words).toLowerCase();
+    return this.#advised.filter(({ term }) => text.includes(lookupFormOf(term).toLowerCase()));
   }
 
   #fix(found: string): FixedWords {
-    const words = withPlainSpaces(found);
+    const words = lookupFormOf(found);
     const entry = this.#names.has(words) ? undefined : this.#terms.get(words.toLowerCase());
     if (!entry) return { fixed: found };
     const isCapitalised = /^\p{Lu}/u.test(found) && !/^\p{Lu}/u.test(entry.term);
@@ -110,6 +115,10 @@ function translationIn(locale: string, translations: Record<string, string>): st
 
 function withPlainSpaces(words: string): string {
   return words.trim().replace(/\s+/g, " ");
+}
+
+function lookupFormOf(words: string): string {
+  return withPlainSpaces(words).normalize();
 }
 
 export function asWholeWords(words: string, spell: (character: string) => string): string {

@@ -1,4 +1,5 @@
 import { append } from "../../core/lists.js";
+import { plainTextOf } from "../matching/plain-text.js";
 import { doubtful, type Verdict } from "./finding.js";
 import { quote, wordsIn } from "./wording.js";
 
@@ -35,7 +36,9 @@ export function checkLabels<L extends Label>(labels: Iterable<L>): Map<L, Verdic
         else if (!verdicts.has(label) && !saysTheSame(label.string, other.string))
           verdicts.set(
             label,
-            doubtful(`${quote(other.string)} on the same page has this translation too`),
+            doubtful(
+              `${quote(plainTextOf(other.string))} on the same page has this translation too`,
+            ),
           );
       }
     }
@@ -44,7 +47,7 @@ export function checkLabels<L extends Label>(labels: Iterable<L>): Map<L, Verdic
 }
 
 function isShort(string: string): boolean {
-  const { length } = wordsIn(string);
+  const { length } = wordsIn(plainTextOf(string));
   return length > 0 && length <= MAX_LABEL_WORDS;
 }
 
@@ -52,7 +55,7 @@ function isShort(string: string): boolean {
 function saysTheSame(one: string, other: string): boolean {
   const [first, second] = [one, other].map(
     (string) =>
-      string
+      plainTextOf(string)
         .toLowerCase()
         .replace(/^(the|an?) /, "")
         .match(/[\p{L}\p{M}]+|\p{N}+/gu) ?? [],

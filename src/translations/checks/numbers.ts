@@ -1,10 +1,12 @@
 import { withoutAddresses } from "./addresses.js";
 import { doubtful, serious, type Verdict } from "./finding.js";
-import { hanValuesIn, type Numeral, numeralsIn } from "./numerals.js";
+import { type Amount, Magnitudes } from "./magnitudes.js";
+import { hanValuesIn, type Numeral, numeralsIn, romanValuesIn } from "./numerals.js";
 import type { Context, Wording } from "./wording.js";
 
 /** A translator may spell out a number up to this one. */
 const MAX_SPELLED = 12;
+const LARGE = 1000;
 
 /** Most translations have the very same of these, which is quick to see. */
 const DIGITS = /\p{Nd}+(?:[.,]\p{Nd}+)*/gu;
@@ -21,16 +23,17 @@ const YEAR_OFFSETS: Partial<Record<string, number[]>> = { th: [543], fa: [-621, 
 export function checkNumbers(
   source: Wording,
   target: Wording,
-  { locale }: Context,
+  { locale, sourceLocale }: Context,
 ): Verdict | undefined {
   if (!/\p{Nd}/u.test(source.text)) return undefined;
-  if (source.text.match(DIGITS)?.join(" ") === target.text.match(DIGITS)?.join(" "))
-    return undefined;
+  const [from, to] = [sourceLocale, locale].map(Magnitudes.of);
+  const hasSameDigits =
+    source.text.match(DIGITS)?.join(" ") === target.text.match(DIGITS)?.join(" ");
+  if (hasSameDigits && !from.areIn(source.text)) return undefined;
   const [wanted, found] = [source, target].map(({ text }) =>
     numeralsIn(withoutAddresses(text).replace(IDIOM, " ")),
   );
-  let lost = [...wanted];
-  let added = [...found];
+  let [lost, added] = withoutSameAmounts(wanted, from, found, to);
   const pairOff = (isSame: (one: Numeral, other: Numeral) => boolean): void => {
     lost = lost.filter((one) => {
       const at = added.findIndex((other) => isSame(one, other));
@@ -38,23 +41,71 @@ export function checkNumbers(
       return at < 0;
     });
   };
+  for (const one of lost) {
+    const other = added.find((each) => isRescaled(one, from, each, to, target.text));
+    if (other) return serious(`${withWords(one, from)} became ${withWords(other, to)}`);
+  }
   pairOff((one, other) => one.value === other.value);
   if (!lost.length) return undefined;
   pairOff((one, other) => isConverted(one, other, locale));
 
-  const spelled = hanValuesIn(target.text);
+  const spelled = [...hanValuesIn(target.text), ...romanValuesIn(target.text)];
   [lost, added] = [withoutRegrouped(lost, added), withoutRegrouped(added, lost)];
   lost = lost.filter(({ value }) => !spelled.includes(value));
   if (lost.length && added.length) {
-    const [from, to] = [lost, added].map((list) => list.map(({ written }) => written).join(", "));
+    const [old, now] = [lost, added].map((list) => list.map(({ written }) => written).join(", "));
     const isNew = added.some(({ value }) => !wanted.some((each) => each.value === value));
-    if (isNew || !lost.every(maySpellOut)) return serious(`${from} became ${to}`);
+    if (isNew || !lost.every(maySpellOut)) return serious(`${old} became ${now}`);
   }
   const missing = lost.filter((each) => !found.some(({ value }) => value === each.value));
   const large = missing.find((each) => !maySpellOut(each));
   if (large) return serious(`${large.written} is missing`);
   const label = missing.find(isLabel);
   return label && doubtful(`${label.written} is missing`);
+}
+
+/** Leaves out the amounts that both sides have, such as "15,000" and "1万5000". */
+function withoutSameAmounts(
+  wanted: Numeral[],
+  from: Magnitudes,
+  found: Numeral[],
+  to: Magnitudes,
+): [lost: Numeral[], added: Numeral[]] {
+  const free = to.amountsOf(found);
+  const lost = from.amountsOf(wanted).filter(({ value, numerals }) => {
+    // A small number may be a version, in which "3.10" is not "3.1".
+    const isSame = (other: Amount): boolean =>
+      other.value === value && (value >= LARGE || other.numerals[0].value === numerals[0].value);
+    const at = free.findIndex(isSame);
+    if (at >= 0) free.splice(at, 1);
+    return at < 0;
+  });
+  return [lost.flatMap(({ numerals }) => numerals), free.flatMap(({ numerals }) => numerals)];
+}
+
+/** Whether the digits were kept, but surely not their magnitude, as "2 billion" is not "2 billones". */
+function isRescaled(
+  one: Numeral,
+  from: Magnitudes,
+  other: Numeral,
+  to: Magnitudes,
+  translation: string,
+): boolean {
+  if (significantDigitsOf(one) !== significantDigitsOf(other)) return false;
+  const [words, otherWords] = [from.after(one).words, to.after(other).words];
+  if (words && otherWords) return from.valueOf([one]) !== to.valueOf([other]);
+  // A word without a space may be a unit or an article of a law, as in "100兆" and "제2조".
+  if (one.value === other.value)
+    return /^\s/.test(words) && !MAGNITUDE.test(other.after) && to.areAbsentFrom(translation);
+  // A small number may share the word of the next one, as in "2 to 3 million".
+  const plain = words ? other : one;
+  if (!(words || otherWords) || Number(plain.value) < LARGE || MAGNITUDE.test(plain.after))
+    return false;
+  return from.valueOf([one]) !== to.valueOf([other]);
+}
+
+function withWords(numeral: Numeral, magnitudes: Magnitudes): string {
+  return numeral.written + magnitudes.after(numeral).words;
 }
 
 /** Leaves out the numerals whose runs of digits the others have too, as "24.12." has for "12/24". */

@@ -20,6 +20,9 @@ const HAN_DIGITS = "〇一二三四五六七八九";
 const HAN_UNITS: Partial<Record<string, number>> = { 十: 10, 百: 100, 千: 1000 };
 const HAN_NUMERAL = /[〇零一二两兩三四五六七八九十百千]+/g;
 
+const ROMAN_DIGITS: Record<string, number> = { I: 1, V: 5, X: 10 };
+const ROMAN_NUMERAL = /\bX[IVX]+(?=(?:e|ème)?\b)/g;
+
 export function numeralsIn(text: string): Numeral[] {
   const plain = text.replace(OTHER_DIGIT, asciiDigitOf);
   return Array.from(plain.matchAll(NUMERAL), ({ 0: written, index }) => ({
@@ -30,7 +33,7 @@ export function numeralsIn(text: string): Numeral[] {
       .replace(/^0+(?=\d)|\.0+$/g, ""),
     parts: written.split(/\D/).map((part) => part.replace(/^0+(?=\d)/, "")),
     before: plain.slice(Math.max(0, index - 4), index),
-    after: plain.slice(index + written.length, index + written.length + 16),
+    after: plain.slice(index + written.length, index + written.length + 32),
   }));
 }
 
@@ -40,6 +43,15 @@ function asciiDigitOf(digit: string): string {
   let first = code;
   while (/\p{Nd}/u.test(String.fromCodePoint(first - 1))) first--;
   return `${(code - first) % 10}`;
+}
+
+/** The values that a text may be writing in Roman numerals, as in "siglo XX" and "XXIe siècle". */
+export function romanValuesIn(text: string): string[] {
+  return (text.match(ROMAN_NUMERAL) ?? []).map((numeral) => {
+    const values = [...numeral].map((letter) => ROMAN_DIGITS[letter]);
+    const signed = values.map((value, at) => (value < values[at + 1] ? -value : value));
+    return `${signed.reduce((sum, value) => sum + value)}`;
+  });
 }
 
 /** The values that a text may be writing in Chinese numerals, such as 三十 or 二〇二四. */

@@ -1,3 +1,4 @@
+import { withoutAddresses } from "./addresses.js";
 import { doubtful, type Verdict } from "./finding.js";
 import type { Context, Wording } from "./wording.js";
 
@@ -12,17 +13,19 @@ export function checkTerms(
   target: Wording,
   { glossary }: Context,
 ): Verdict | undefined {
-  const faults = glossary.termsIn(source.prose).flatMap(({ term, translation }) => {
-    if (term === translation)
-      return hasName(target.text, term) ? [] : `the name "${term}" is not kept`;
-    return hasTerm(target.text, translation) ? [] : `"${term}" should be "${translation}"`;
-  });
+  const faults = glossary
+    .termsIn(withoutAddresses(source.prose))
+    .flatMap(({ term, translation }) => {
+      if (term === translation)
+        return hasName(target.text, term) ? [] : `the name "${term}" is not kept`;
+      return hasTerm(target.text, translation) ? [] : `"${term}" should be "${translation}"`;
+    });
   return faults.length ? doubtful(faults.join(", and ")) : undefined;
 }
 
 /** A name may take a case ending, also in place of its last vowel, and be joined by hyphens. */
 function hasName(text: string, name: string): boolean {
-  const spaced = (words: string): string => words.replace(/[\s\-‑]+/g, " ");
+  const spaced = (words: string): string => words.normalize().replace(/[\s\-‑]+/g, " ");
   if (spaced(text).includes(spaced(name))) return true;
   const stem = spaced(name).replace(/(?<=\p{L}{4})[aeoy]$/u, "");
   return spaced(text)
