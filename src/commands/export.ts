@@ -51,7 +51,8 @@ export function exportFiles(project: Project): ExportedFile[] {
   return jobs.map(({ locale, catalog, units, ...counts }) => {
     const path = join(to, `${locale}.${extension}`);
     const job = { sourceLocale: project.sourceLocale, locale, units };
-    const copy = keepUnimported(path, job, { catalog, finder, locale });
+    const checker = project.checker(locale);
+    const copy = keepUnimported(path, job, { catalog, finder, locale, checker });
     if (copy) warn(`${path} held work that is not in the catalog; it is now ${copy}`);
     if (extension === "csv") warnOfLongCells(path, units, warn);
     replaceFiles([[path, write(job)]]);

@@ -54,14 +54,13 @@ export function importFiles(given: Project, inputs: string[]): ImportResult {
       const catalog = project.catalogs.open(locale);
       catalog.followOrder(strings.keys());
       for (const warning of describeStrayText(path, units, finder)) given.reporter.warn(warning);
-      const outcomes = importUnits(units, { catalog, finder, locale, overwrite });
+      const checker = project.checker(locale);
+      const outcomes = importUnits(units, { catalog, finder, locale, checker, overwrite });
       for (const outcome of outcomes.filter((each) => each.kind === "taken")) {
         const { string, after, hasSourceChanged } = outcome;
         changed.add(catalog);
         if (!hasSourceChanged)
-          outcome.findings = project
-            .checker(locale)
-            .findings(string, shownText(after), after.dismissed);
+          outcome.findings = checker.findings(string, shownText(after), after.dismissed);
       }
       const [isNew, remarks] = [!existsSync(catalog.path), remarksIn(units, finder)];
       return { path, locale, catalog: catalog.path, isNew, outcomes, remarks };

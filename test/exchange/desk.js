@@ -18,6 +18,7 @@ export const WRITERS = { xliff: writeXliff1, xliff2: writeXliff2, csv: writeCsv 
 export function createDesk(body, { locale = "de", ...options } = {}) {
   const project = createProject();
   const catalog = new EditableCatalog(project.path(`${locale}.json`));
+  const checker = new Checker({ locale, sourceLocale: "en" });
   const desk = {
     catalog,
     strings: readSite([body], options),
@@ -30,7 +31,7 @@ export function createDesk(body, { locale = "de", ...options } = {}) {
     export(format, flags) {
       const { units } = selectUnits(desk.strings, catalog, {
         locale,
-        checker: new Checker({ locale, sourceLocale: "en" }),
+        checker,
         ...flags,
       });
       return WRITERS[format]({ sourceLocale: "en", locale, units });
@@ -43,7 +44,7 @@ export function createDesk(body, { locale = "de", ...options } = {}) {
         locales: [locale],
       });
       const finder = new StringFinder(desk.strings);
-      return importUnits(units, { catalog, finder, locale, ...flags });
+      return importUnits(units, { catalog, finder, locale, checker, ...flags });
     },
     /** The CSV file's rows, as objects. */
     rows: (flags) => parse(desk.export("csv", flags), { bom: true, columns: true }),

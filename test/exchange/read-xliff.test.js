@@ -194,9 +194,25 @@ test.each([
 ])("a new text for a string that was %s, with %s, is stored as %s", (before, marks, state) => {
   const desk = createDesk("<p>It costs 15 euros</p>");
   if (before !== "missing") desk.put({ state: before, text: "Es kostet" });
-  const target = `<target ${marks}>Es kostet 5 Euro</target>`;
+  const target = `<target ${marks}>Es kostet 15 Euro</target>`;
   desk.import(desk.export("xliff").replace(/<target.*<\/target>/, target));
-  expect(desk.entry()).toMatchObject({ state, text: "Es kostet 5 Euro" });
+  expect(desk.entry()).toMatchObject({ state, text: "Es kostet 15 Euro" });
+});
+
+const WRONG = "Es kostet 5 Euro";
+
+test.each([
+  [undefined, "needs-review-translation", { state: "outdated", text: WRONG }],
+  [undefined, "translated", { state: "translated", text: WRONG }],
+  ["draft", "needs-translation", { state: "draft", text: "15 Euro", previousText: WRONG }],
+  ["translated", "needs-translation", { state: "translated", text: "15 Euro" }],
+])("a wrong number shows only if a person confirmed it: %s, then %s", (before, state, entry) => {
+  const desk = createDesk("<p>It costs 15 euros</p>");
+  const target = `<target state="${state}" state-qualifier="mt-suggestion">${WRONG}</target>`;
+  const file = desk.export("xliff").replace(/<target.*<\/target>/, target);
+  if (before) desk.put({ state: before, text: "15 Euro" });
+  desk.import(file);
+  expect(desk.entry()).toMatchObject(entry);
 });
 
 test("codes that come back as text are refused", () => {

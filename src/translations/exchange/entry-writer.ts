@@ -1,6 +1,7 @@
 import { Refusal } from "../../core/message/refusal.js";
 import type { EditableCatalog } from "../catalogs/editable-catalog.js";
-import { type Entry, isSameEntry } from "../catalogs/entry.js";
+import { type Entry, isSameEntry, shownText } from "../catalogs/entry.js";
+import type { Checker } from "../checks/checker.js";
 import { fromForms } from "../codes/from-forms.js";
 import type { Form } from "../codes/model.js";
 import { formsIfReadable } from "../codes/to-forms.js";
@@ -15,6 +16,7 @@ import { snapshotOf } from "./unit-id.js";
 
 export interface ImportOptions {
   locale: string;
+  checker: Checker;
   /** A newer translation by a person gives way. */
   overwrite?: boolean;
 }
@@ -58,10 +60,22 @@ export class EntryWriter {
     const exported = sentence.snapshot?.state ?? "draft";
     if (sentence.isUnread && exported !== "translated")
       return this.#store(string, first, { ...before, state: exported, text, dismissed: undefined });
-    return this.#store(string, first, {
-      state: sentence.isSuggestion ? "draft" : "translated",
-      text,
-    });
+    if (sentence.isSuggestion) return this.#storeSuggestion(string, first, before, text);
+    return this.#store(string, first, { state: "translated", text });
+  }
+
+  /** Nobody has read what a tool filled in, so with a serious finding it waits and does not show. */
+  #storeSuggestion(string: SiteString, unit: IdentifiedUnit, before: Entry, text: string): Outcome {
+    const finding = this.#options.checker.findings(string, text).find((each) => each.isSerious);
+    if (!finding || text === shownText(before))
+      return this.#store(string, unit, { state: "draft", text });
+    const after: Entry =
+      before.state === "draft"
+        ? { ...before, previousText: before.previousText ?? text }
+        : { state: "outdated", text };
+    const outcome = this.#store(string, unit, after);
+    const reason = `in the text that a tool filled in, ${finding.message}`;
+    return outcome.kind === "taken" ? { ...outcome, hasSourceChanged: true, reason } : outcome;
   }
 
   /** Finds the unit that causes a refusal, where a string has several. */
@@ -111,7 +125,7 @@ export class EntryWriter {
       if (formsIn(before) === formsIn(after)) return unchanged(unit);
       const wasSeen =
         unit.snapshot?.state === "translated" && unit.snapshot.entry === snapshotOf(before)?.entry;
-      if (!this.#options.overwrite && (!wasSeen || after.state === "draft")) {
+      if (!this.#options.overwrite && (!wasSeen || after.state !== "translated")) {
         const message = `the catalog has a newer translation, "${before.text}", which stays; --overwrite replaces it`;
         return { kind: "conflict", line: unit.line, message };
       }

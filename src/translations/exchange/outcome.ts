@@ -10,7 +10,7 @@ export interface Change {
   string: SiteString;
   before: Entry;
   after: Entry;
-  /** The text is for other words than the string now has, and is kept only as a hint. */
+  /** The text is for other words than the string now has, or seems to be, and is kept only as a hint. */
   hasSourceChanged?: boolean;
   /** Why it is only a hint, if it is from another tool. */
   reason?: string;
