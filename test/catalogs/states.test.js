@@ -89,3 +89,10 @@ test.each([
   const { path } = createCatalog("extra-strings.json", { a });
   expect(() => readExtraStrings(path("."))).toThrow(message);
 });
+
+test("an empty state file does not make the drafts reviewed", () => {
+  const { open, edit, write } = createCatalog("de.json");
+  edit((catalog) => catalog.put("Draft", ENTRIES.Draft));
+  write("de.states.json", "");
+  expect(() => open().entry("Draft")).toThrow("de.states.json: the file is empty");
+});

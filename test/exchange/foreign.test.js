@@ -24,6 +24,11 @@ function importInto(body, content, options) {
 }
 
 describe("formats", () => {
+  it("counts a translation without a source as unmatched", () => {
+    const { kinds } = importInto("<p>Tea</p>", "source,translation\nTea,Tee\n,Kuchen\n");
+    expect(kinds).toEqual(["taken", "unmatched"]);
+  });
+
   it.each([
     ["TMX", tmx(["Tea &amp; cake", "Tee &amp; Kuchen"])],
     [

@@ -1,5 +1,5 @@
-import { statSync } from "node:fs";
-import { about } from "../../core/input-error.js";
+import { existsSync, statSync } from "node:fs";
+import { about, InputError } from "../../core/input-error.js";
 import { fileStamp } from "../../files/stamp.js";
 import { type CatalogFile, isPO, type KeyMaker, readBytes } from "./catalog-file.js";
 import { JSONFile } from "./json.js";
@@ -31,7 +31,14 @@ export function readStored(path: string): Stored {
   for (;;) {
     const stamp = catalogStampOf(path);
     const contents = filesOf(path).map((file) => about(file, () => readBytes(file)));
-    if (stamp === catalogStampOf(path)) return { stamp, contents };
+    const hasEmptyStates = contents.at(1)?.length === 0 && existsSync(statePathOf(path));
+    if (stamp !== catalogStampOf(path)) continue;
+    // No save leaves an empty state file, but a failed copy or a shell's ">" does.
+    if (hasEmptyStates && contents[0].length)
+      throw new InputError(
+        `${statePathOf(path)}: the file is empty, so drafts would count as reviewed; restore it, or delete it if there are none`,
+      );
+    return { stamp, contents };
   }
 }
 

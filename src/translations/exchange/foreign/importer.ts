@@ -41,6 +41,8 @@ export class ForeignImporter {
     const candidates = units.map((unit): Candidate => {
       const { line, source, target, isConfirmed, fault } = unit;
       const isCopy = !isConfirmed && writeNotation(target).trim() === writeNotation(source).trim();
+      if (isBlank(source) && !isBlank(target))
+        return { unit, readings: [], outcomes: [unmatched(unit)] };
       if (isBlank(source) || (!fault && (isBlank(target) || isCopy)))
         return { unit, readings: [], outcomes: [{ kind: "unchanged", line }] };
       return { unit, readings: readingsOf(unit), outcomes: [] };
