@@ -13,6 +13,8 @@ export function checkTerms(
   target: Wording,
   { glossary }: Context,
 ): Verdict | undefined {
+  // Most strings have no term, and need not be searched for addresses.
+  if (!glossary.termsIn(source.prose).length) return undefined;
   const faults = glossary
     .termsIn(withoutAddresses(source.prose))
     .flatMap(({ term, translation }) => {
