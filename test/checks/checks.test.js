@@ -192,6 +192,12 @@ test("a large number may have the locale's words, and ten times as much may not"
   await fc.assert(property, { seed: 22, numRuns: 300 });
 });
 
+test("a changed magnitude is told with both values", () => {
+  expect(findings("fr", "Over 8 billion users", "Plus de 8 billions d’usagers")[0].message).toBe(
+    "8 billion (8,000,000,000) became 8 billions (8,000,000,000,000)",
+  );
+});
+
 test("a glossary may write its accents as characters of their own", () => {
   const [name, term] = ["Café Olé", "résumé"].map((words) => words.normalize("NFD"));
   const own = { glossary: { keep: [name], terms: { [term]: { de: "Lebenslauf" } } } };

@@ -43,7 +43,7 @@ export function checkNumbers(
   };
   for (const one of lost) {
     const other = added.find((each) => isRescaled(one, from, each, to, target.text));
-    if (other) return serious(`${withWords(one, from)} became ${withWords(other, to)}`);
+    if (other) return serious(`${describe(one, from)} became ${describe(other, to)}`);
   }
   pairOff((one, other) => one.value === other.value);
   if (!lost.length) return undefined;
@@ -104,8 +104,11 @@ function isRescaled(
   return from.valueOf([one]) !== to.valueOf([other]);
 }
 
-function withWords(numeral: Numeral, magnitudes: Magnitudes): string {
-  return numeral.written + magnitudes.after(numeral).words;
+/** The value is given too, since one word may mean different numbers in the two languages. */
+function describe(numeral: Numeral, magnitudes: Magnitudes): string {
+  const { words } = magnitudes.after(numeral);
+  const value = magnitudes.valueOf([numeral]).toLocaleString("en");
+  return words ? `${numeral.written}${words} (${value})` : numeral.written;
 }
 
 /** Leaves out the numerals whose runs of digits the others have too, as "24.12." has for "12/24". */
