@@ -5,6 +5,7 @@ import type { Segment } from "../core/segment/segment.js";
 import type { StringMeta, StringsJSON } from "../core/segment/strings.js";
 import { limitOf, toStringsJSON } from "../core/segment/strings.js";
 import { Role } from "../core/tree/roles.js";
+import { lineOfOffset, lineOfSegment } from "../hosts/html/lines.js";
 import type { Template } from "../hosts/html/template.js";
 import { noteDecoration } from "../translations/strings/decoration.js";
 import { detach } from "../translations/strings/detached-source.js";
@@ -50,9 +51,9 @@ export function readSite(
   function addPage(path: string): void {
     const { template } = readPage(path, settings, reporter.warn);
     onPage?.(path, template);
-    add(path, template, (segment) => template.lineOf(segment));
+    add(path, template, (segment) => lineOfSegment(template, segment));
     for (const { strings, element } of linked ? feedTitlesOf(template) : [])
-      add(path, templateOfStrings(strings, settings), () => template.lineAt(element.start));
+      add(path, templateOfStrings(strings, settings), () => lineOfOffset(template, element.start));
   }
 
   function add(path: string, template: Template, lineOf: (segment: Segment) => number): void {
@@ -107,7 +108,7 @@ export function readSite(
     isComplete &&= !!resource;
     for (const passage of resource?.strings ?? []) {
       const template = about(path, () => templateOfPassage(passage, settings));
-      add(path, template, (segment) => passage.line + template.lineOf(segment) - 1);
+      add(path, template, (segment) => passage.line + lineOfSegment(template, segment) - 1);
     }
   }
   for (const [key, source] of Object.entries(extra)) {

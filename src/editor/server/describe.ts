@@ -4,6 +4,7 @@ import { resolve } from "node:path";
 import { sendOptions } from "../../browser/remote-options.js";
 import type { Settings } from "../../core/segment/options.js";
 import { toStringsJSON } from "../../core/segment/strings.js";
+import { lineOfSegment } from "../../hosts/html/lines.js";
 import type { Template } from "../../hosts/html/template.js";
 import type { Project } from "../../project/project.js";
 import { isPreformatted } from "../../project/read-site.js";
@@ -36,7 +37,7 @@ export function stringsOfPage(template: Template, { spelling }: Settings): PageS
       ...described[key],
       coded: codeSource(detach(first, first.string), reading),
       where: whereOf(segments),
-      line: template.lineOf(first),
+      line: lineOfSegment(template, first),
       isPreformatted: segments.every(isPreformatted),
       lang: template.sourceLocale,
     };

@@ -1,5 +1,5 @@
 import { expectArgument } from "../../core/expect.js";
-import { countWhile, NONE } from "../../core/lists.js";
+import { NONE } from "../../core/lists.js";
 import { isSubmittedLabel } from "../../core/plan/forms.js";
 import { planLanguage, restatesLanguage, shiftOf } from "../../core/plan/language.js";
 import { planSegment } from "../../core/plan/layout.js";
@@ -9,7 +9,6 @@ import { clearPlan, wantValue } from "../../core/plan/want.js";
 import { planWriting } from "../../core/plan/writing.js";
 import type { Settings } from "../../core/segment/options.js";
 import { rootScope } from "../../core/segment/scope.js";
-import type { Segment } from "../../core/segment/segment.js";
 import { groupByKey, type KeyedSegments } from "../../core/segment/strings.js";
 import { Walk } from "../../core/segment/walk.js";
 import type { PageNode } from "../../core/tree/node.js";
@@ -52,7 +51,6 @@ export class Template {
   readonly #structuredData: StructuredData[];
   readonly #byteOrderMark: string;
   readonly #settings: Settings;
-  #lineEnds: number[] | undefined;
   #localizedParts: PageNode[] | undefined;
 
   constructor(html: string, settings: Settings) {
@@ -137,21 +135,6 @@ export class Template {
     if (isRight(text)) return text;
     const body = this.documentElement?.querySelector("body") ?? this.root;
     return [splicer.splice(this.root, body), spelledOut].find(isRight) ?? text;
-  }
-
-  /** The line on which a segment's first word stands. */
-  lineOf({ owner, attribute, run }: Segment): number {
-    const html = this.html;
-    let offset = attribute
-      ? (sourceOf(owner).startTag?.attrs?.[attribute.name]?.startOffset ?? sourceOf(owner).start)
-      : sourceOf(run.find((node) => node.holds) ?? run[0]).start;
-    while (offset < html.length && " \t\r\n".includes(html[offset])) offset++;
-    return this.lineAt(offset);
-  }
-
-  lineAt(offset: number): number {
-    this.#lineEnds ??= Array.from(this.html.matchAll(/\r\n?|\n/g), ({ index }) => index);
-    return countWhile(this.#lineEnds, (end) => end < offset) + 1;
   }
 
   #respell(html: string): string | undefined {

@@ -1,6 +1,7 @@
 import type { Segment } from "../../core/segment/segment.js";
 import type { PageNode } from "../../core/tree/node.js";
 import { attributeValue, endsSentence, textOf } from "../../core/tree/query.js";
+import { lineOfSegment } from "../../hosts/html/lines.js";
 import { attributeOf, canonicalOf, outlineOf } from "../../hosts/html/outline.js";
 import { eachElement, sourceOf } from "../../hosts/html/source-node.js";
 import type { Template } from "../../hosts/html/template.js";
@@ -70,7 +71,7 @@ export function sketchPage(path: string, template: Template): PageSketch {
     .sort((one, other) => one.start - other.start || compareKinds(one.segment, other.segment))
     .map(({ key, segment, start }): Passage => {
       while (idsBefore < ids.length && ids[idsBefore].start <= start) idsBefore++;
-      return { key, line: template.lineOf(segment), idsBefore, ...describe(segment) };
+      return { key, line: lineOfSegment(template, segment), idsBefore, ...describe(segment) };
     });
   return structuredClone({
     path,

@@ -5,6 +5,7 @@ import { messageOf, type Warn } from "../../../core/input-error.js";
 import type { Language, Report } from "../../../core/plan/translate.js";
 import type { Settings, TranslationError } from "../../../core/segment/options.js";
 import { type PageSurvey, surveyPage } from "../../../generators/survey/survey.js";
+import { lineOfSegment } from "../../../hosts/html/lines.js";
 import type { Template } from "../../../hosts/html/template.js";
 import type { Checksum } from "../cache/checksum.js";
 import { type IdList, idOf, listIds } from "../cache/text-id.js";
@@ -200,7 +201,7 @@ export function preparePages(
 function coverageOf({ translated, errors }: Report, template: Template): Coverage {
   const refusals = errors.flatMap((error): Coverage["refusals"] => {
     const [segment] = template.groups.get(error.key) ?? [];
-    return segment ? [[template.lineOf(segment), error]] : [];
+    return segment ? [[lineOfSegment(template, segment), error]] : [];
   });
   return { translated, total: template.groups.size, refusals };
 }

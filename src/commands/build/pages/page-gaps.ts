@@ -1,4 +1,5 @@
 import { isSubmittedLabel } from "../../../core/plan/forms.js";
+import { lineOfOffset, lineOfSegment } from "../../../hosts/html/lines.js";
 import { attributeOf } from "../../../hosts/html/outline.js";
 import { eachElement, type SourceNode } from "../../../hosts/html/source-node.js";
 import type { Routes } from "../../../hosts/urls/routes.js";
@@ -28,7 +29,7 @@ export function gapsOf(
     const url = URL.parse(attributeOf(element, "src"), routes.urlOf(page));
     return RUNS.test(attributeOf(element, "type")) && url && routes.isOnHost(url);
   });
-  if (script) gaps.script = template.lineAt(script.start);
+  if (script) gaps.script = lineOfOffset(template, script.start);
   // Few pages have such elements, and the others need no walk.
   if (
     !/<time\s|type\s*=\s*["']?(submit|hidden)/i.test(bytes.toString("latin1").replaceAll("\0", ""))
@@ -36,7 +37,7 @@ export function gapsOf(
     return gaps;
 
   const label = [...template.groups.values()].flat().find(isSubmittedLabel);
-  if (label) gaps.sentLabel = template.lineOf(label);
+  if (label) gaps.sentLabel = lineOfSegment(template, label);
   function leadsToPage(input: SourceNode): boolean {
     const value = attributeOf(input, "value");
     if (!/^hidden$/i.test(attributeOf(input, "type")) || !/^(https?:)?\//i.test(value))
@@ -48,9 +49,9 @@ export function gapsOf(
   }
   eachElement(template.root, (element) => {
     if (element.localName === "time" && attributeOf(element, "datetime"))
-      gaps.date ??= template.lineAt(element.start);
+      gaps.date ??= lineOfOffset(template, element.start);
     if (element.localName === "input" && leadsToPage(element))
-      gaps.returnAddress ??= template.lineAt(element.start);
+      gaps.returnAddress ??= lineOfOffset(template, element.start);
   });
   return gaps;
 }
