@@ -5,6 +5,7 @@ import { sitePage } from "../support/project.js";
 const PAGE = sitePage("<p>One</p>");
 const HOSTS = { baseUrl: "https://example.com", domains: { de: "https://example.de" } };
 const LOGIN = "AuthType Basic\nRequire valid-user\n";
+const BY_COOKIE = "RewriteCond %{HTTP_COOKIE} !sid=\nRewriteRule ^ /login [R,L]\n";
 
 async function build(files, flags) {
   const site = createBuilder({
@@ -30,6 +31,10 @@ test.each([
   ["_headers", "/members/*\n  Basic-Auth: a:b\n/de/members/*\n  Basic-Auth: c:d\n", ""],
   ["_redirects", "/members/* /members/index.html 200\n", ""],
   ["_redirects", "/members/* /closed 302!\n", "/de/members/* /closed 302!\n"],
+  ["_redirects", "/members/* /closed\n", "/de/members/* /closed\n"],
+  ["_redirects", "/members/* /api/login 200!\n", "/de/members/* /api/login 200!\n"],
+  ["_redirects", "/members/* /members/index.html 200!\n/members/list.html /members/list\n", ""],
+  ["_redirects", "/members/* /404.html 404\n", ""],
   ["_redirects", "/members/* 200! Role=admin\n", "/de/members/* 200! Role=admin\n"],
   [
     "_redirects",
@@ -83,9 +88,15 @@ test("each host gets the rules, for its own addresses", async () => {
   expect(read("out/example.de/CNAME")).toBe("example.de\n");
 });
 
-test("a folder's .htaccess goes with its copies, if it guards them", async () => {
-  const { read, messages } = await build({ "members/.htaccess": LOGIN });
-  expect([read("out/de/members/.htaccess"), messages]).toEqual([LOGIN, []]);
+test.each([LOGIN, BY_COOKIE])(
+  "a folder's .htaccess with %j goes with its copies",
+  async (rules) => {
+    const { read, messages } = await build({ "members/.htaccess": rules });
+    expect([read("out/de/members/.htaccess"), messages]).toEqual([rules, []]);
+  },
+);
+
+test("a folder's .htaccess that guards nothing is not copied", async () => {
   const open = await build({ "members/.htaccess": "Options -Indexes" });
   expect(open.list("out/de/members")).toEqual(["index.html", "list.html"]);
 });
@@ -112,4 +123,37 @@ test.each([
       `site/${file}: its rules may not guard the translated copies of ${pages};`,
     ),
   ]);
+});
+
+const BOTH = "members/index.html, members/list.html";
+
+test.each([
+  ["members/.htaccess", LOGIN, BOTH],
+  [".htaccess", "RewriteRule ^members/ - [F]", BOTH],
+  [".htaccess", `<Files list.html>\n${LOGIN}</Files>`, "members/list.html"],
+  ["_headers", "/members/*\n  Basic-Auth: a:b\n", BOTH],
+  ["_redirects", "/members/list 200! Role=admin\n", "members/list.html"],
+])(
+  "a build that publishes its catalogs names what %s locks with %j",
+  async (file, rules, pages) => {
+    for (const flags of [{}, HOSTS]) {
+      const { messages } = await build({ [file]: rules }, { live: true, ...flags });
+      expect(messages).toEqual([
+        expect.stringContaining(
+          `site/${file}: its rules do not guard txdom/, where anyone can read the text of ${pages};`,
+        ),
+      ]);
+    }
+  },
+);
+
+test.each([
+  [".htaccess", LOGIN, {}],
+  ["_headers", "/*\n  Basic-Auth: a:b\n", {}],
+  ["_headers", "/members/*\n  X-Robots-Tag: none\n", {}],
+  ["robots.txt", "User-agent: *\nDisallow: /members/\n", {}],
+  ["members/.htaccess", LOGIN, { exclude: ["members/**"] }],
+])("its catalogs give nothing away under %s with %j and %j", async (file, rules, flags) => {
+  const { messages } = await build({ [file]: rules }, { live: true, ...flags });
+  expect(messages).toEqual([]);
 });

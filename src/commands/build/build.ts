@@ -24,6 +24,7 @@ import { createSpec, type OutputSpec } from "./output-spec.js";
 import { Pipeline } from "./pipeline.js";
 import { findReadyLocales } from "./ready-locales.js";
 import { warnOfHiddenChanges } from "./site/hidden-pages.js";
+import { warnOfGuardedStrings } from "./site/host-files.js";
 import { findReindexing } from "./site/reindexing.js";
 import type { Sources } from "./sources.js";
 import { type BuiltLocale, sumUp } from "./summary.js";
@@ -77,6 +78,7 @@ export async function buildSite(project: Project): Promise<BuiltSite> {
   const untranslated = findUntranslated(project, spec, built, await pipeline.indexPages());
   const sums = sumUp(built, job, settings, reporter, pipeline.statusesOfExtras());
   pipeline.warnOfSite(built);
+  warnOfGuardedStrings(spec, sources, warn);
 
   if (!flags.clean) warnOfOldCopies(job, earlier.keys(), leftOut, warn);
 

@@ -1,13 +1,15 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { PAGES_FILE } from "../../../browser/page-scripts/live-files.js";
 import { about, type Warn } from "../../../core/input-error.js";
 import { decodePage } from "../../../files/decode.js";
 import { Routes } from "../../../hosts/urls/routes.js";
 import type { OutputSpec } from "../output-spec.js";
+import { OWN_FOLDER } from "../pages/site-root.js";
 import type { Sources } from "../sources.js";
 import type { Copy } from "./copies.js";
-import { carryRules, type CopiedFile, RULE_FILES } from "./host-rules.js";
-import { escapingPages, HTACCESS, isGuard } from "./htaccess.js";
+import { carryRules, compileLocks, type CopiedFile, RULE_FILES } from "./host-rules.js";
+import { escapingPages, HTACCESS, isGuard, lockedPages } from "./htaccess.js";
 
 const MAX_NAMED = 10;
 
@@ -28,9 +30,7 @@ export function hostFilesOf(
   if (!spec.mode.hasCopies || !given.length) return result;
   const routes = new Routes(spec.routes);
   const copies = copiedFiles(spec, assets, routes);
-  const read = (file: string): Buffer =>
-    about(join(site, file), () => readFileSync(join(site, file)));
-  const decode = (bytes: Buffer): string => decodePage(bytes, () => {}).replace(/^\ufeff/, "");
+  const read = (file: string): Buffer => readRules(join(site, file));
   const isOwned = (file: string, locale: string): boolean =>
     spec.owned.has(`${routes.folderOf(locale)}/${file}`);
 
@@ -71,9 +71,8 @@ export function hostFilesOf(
       for (const page of pages) escaping.add(page);
     }
     if (!escaping.size) return;
-    const more = escaping.size > MAX_NAMED ? ` and ${escaping.size - MAX_NAMED} more` : "";
     warn(
-      `${join(site, file)}: its rules may not guard the translated copies of ${[...escaping].slice(0, MAX_NAMED).join(", ")}${more}; extend the rules, or leave the pages out with --exclude`,
+      `${join(site, file)}: its rules may not guard the translated copies of ${listOf([...escaping])}; extend the rules, or leave the pages out with --exclude`,
     );
   }
 
@@ -85,6 +84,41 @@ export function hostFilesOf(
     if (!isOwned("CNAME", locale)) result.set(routes.placeOf("CNAME", locale), `${hostname}\n`);
   }
   return result;
+}
+
+/** A browser that translates fetches the strings from the build's own folder, where no page's rule holds. */
+export function warnOfGuardedStrings(spec: OutputSpec, { site, files }: Sources, warn: Warn): void {
+  if (!spec.mode.hasCatalogs || !spec.locales.length) return;
+  const routes = new Routes(spec.routes);
+
+  function lockedBy(file: string): string[] {
+    const text = decode(readRules(join(site, file)));
+    const format = RULE_FILES.get(file);
+    if (!format) return lockedPages(file, text, spec.pages);
+    const isLocked = compileLocks(text, format, routes);
+    return isLocked(`${OWN_FOLDER}/${PAGES_FILE}`) ? [] : spec.pages.filter(isLocked);
+  }
+
+  for (const file of files.filter((file) => RULE_FILES.has(file) || HTACCESS.test(file))) {
+    const pages = lockedBy(file);
+    if (pages.length)
+      warn(
+        `${join(site, file)}: its rules do not guard ${OWN_FOLDER}/, where anyone can read the text of ${listOf(pages)}; name those pages in exclude, and run txdom extract --prune`,
+      );
+  }
+}
+
+function readRules(path: string): Buffer {
+  return about(path, () => readFileSync(path));
+}
+
+function decode(bytes: Buffer): string {
+  return decodePage(bytes, () => {}).replace(/^\ufeff/, "");
+}
+
+function listOf(pages: string[]): string {
+  const more = pages.length > MAX_NAMED ? ` and ${pages.length - MAX_NAMED} more` : "";
+  return pages.slice(0, MAX_NAMED).join(", ") + more;
 }
 
 function copiedFiles(spec: OutputSpec, assets: Copy[], routes: Routes): Map<string, CopiedFile[]> {

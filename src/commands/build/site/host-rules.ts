@@ -13,6 +13,8 @@ interface Rule {
   end: number;
   /** It keeps something from someone, so it matters for a copy of an asset too. */
   isGuard: boolean;
+  /** It keeps visitors out, and not only search engines. */
+  isLock: boolean;
   /** Its lines for another pattern. `move` gives another address in the same locale. */
   respell(pattern: string, move: (address: string) => string): string[];
 }
@@ -55,6 +57,7 @@ const HEADERS: Format = {
       pattern,
       end,
       isGuard: fields.some((field) => /^\s*(basic-auth|x-robots-tag)\s*:/i.test(field)),
+      isLock: fields.some((field) => /^\s*basic-auth\s*:/i.test(field)),
       respell: (other) => [other, ...fields],
     }));
   },
@@ -62,14 +65,27 @@ const HEADERS: Format = {
   exactly: (address) => address,
 };
 
+/**
+ * Tells whether a line of `_redirects` shows something else in place of its pages. Netlify obeys it
+ * over a file only if it is forced with `!`, but Cloudflare Pages follows every redirect.
+ */
+function hidesPages(pattern: string, words: string[]): boolean {
+  const status = words.find((word) => /^\d{3}!?$/.test(word)) ?? "301";
+  if (/^3\d\d!$/.test(status)) return true;
+  const target = words.find((word) => /^(\/|https?:)/i.test(word));
+  // A target at or below the pattern is another spelling of the page, or the shell of an app.
+  const stem = pattern.replace(/\/?([*:].*|(index)?\.html)?$/, "");
+  const isOwn = !target || RegExp(`^${escapeRegExp(stem)}([/.?#]|$)`).test(target);
+  return !isOwn && /^3|!$/.test(status);
+}
+
 const REDIRECTS: Format = {
   read: (lines, routes) =>
     lines.flatMap((line, end): Rule | [] => {
       if (isComment(line)) return [];
       const [pattern, ...rest] = line.trim().split(/\s+/);
       const isGuard = rest.some((word) => /^(role=|40[13]!?$|4\d\d!$)/i.test(word));
-      // Any other rule hides a page only if it is a forced redirect.
-      if (!isGuard && !rest.some((word) => /^3\d\d!$/.test(word))) return [];
+      if (!isGuard && !hidesPages(pattern, rest)) return [];
       // A rule that picks a language is the owner's own way to a locale, and would loop there.
       const isToLocale = (word: string): boolean =>
         word.startsWith("/") && !!routes.split(`${word.slice(1)}/`)[1];
@@ -77,7 +93,7 @@ const REDIRECTS: Format = {
       const respell: Rule["respell"] = (other, move) => [
         [other, ...rest.map((word) => (word.startsWith("/") ? move(word) : word))].join(" "),
       ];
-      return { pattern, end, isGuard, respell };
+      return { pattern, end, isGuard, isLock: isGuard, respell };
     }),
   compile: compileSplat,
   exactly: (address) => address,
@@ -89,7 +105,8 @@ const ROBOTS: Format = {
     return lines.flatMap((line, end): Rule | [] => {
       const [, field, pattern] = /^\s*((?:dis)?allow)\s*:\s*([^\s#]+)/i.exec(line) ?? [];
       if (!field) return [];
-      return { pattern, end, isGuard: /^d/i.test(field), respell: (to) => [`${field}: ${to}`] };
+      const isGuard = /^d/i.test(field);
+      return { pattern, end, isGuard, isLock: false, respell: (to) => [`${field}: ${to}`] };
     });
   },
   compile: (pattern) =>
@@ -109,6 +126,26 @@ function addressesOf(file: string): string[] {
   return short === file ? [`/${file}`] : [`/${short}`, `/${file}`];
 }
 
+function coverOf(pattern: string, format: Format): (file: string) => boolean {
+  const compiled = format.compile(decodePath(pattern));
+  return (file) => addressesOf(file).some((address) => compiled.test(address));
+}
+
+const LINE_BREAK = /\r\n?|\n/;
+
+/** Gives a test of whether the rules in `text` keep visitors from a file of the source's host. */
+export function compileLocks(
+  text: string,
+  format: Format,
+  routes: Routes,
+): (file: string) => boolean {
+  const locks = format
+    .read(text.split(LINE_BREAK), routes)
+    .filter(({ isLock }) => isLock)
+    .map(({ pattern }) => coverOf(splitPattern(pattern, undefined, routes).path, format));
+  return (file) => locks.some((covers) => covers(file));
+}
+
 /** Gives `text` with each rule repeated for the copies, by locale, whose source it covers. */
 export function carryRules(
   text: string,
@@ -116,7 +153,7 @@ export function carryRules(
   copies: Map<string, CopiedFile[]>,
   routes: Routes,
 ): string {
-  const lines = text.split(/\r\n?|\n/);
+  const lines = text.split(LINE_BREAK);
   const added = new Map<number, string[]>();
   const rules = format.read(lines, routes);
   for (const [locale, files] of copies) {
@@ -140,11 +177,7 @@ function carry(
   routes: Routes,
 ): string[] {
   const { lead, newLead, path } = splitPattern(rule.pattern, locale, routes);
-  const coverOf = (pattern: string): ((file: string) => boolean) => {
-    const compiled = format.compile(decodePath(pattern));
-    return (file) => addressesOf(file).some((address) => compiled.test(address));
-  };
-  const covers = coverOf(path);
+  const covers = coverOf(path, format);
   const covered = files.filter(({ source, isPage }) => (isPage || rule.isGuard) && covers(source));
   let missed = covered.filter(({ copy }) => lead !== newLead || !covers(copy));
   const localize = (pattern: string): string =>
@@ -157,7 +190,7 @@ function carry(
   const lines: string[] = [];
   const unnamed = (pattern: string): string => `/${routes.keepName(pattern.slice(1), locale)}`;
   for (const move of [localize, unnamed]) {
-    const coversCopy = coverOf(move(path));
+    const coversCopy = coverOf(move(path), format);
     if (!missed.some(({ copy }) => coversCopy(copy))) continue;
     const pattern = newLead + move(path);
     // The owner may have written the rule for this locale already.
@@ -175,7 +208,7 @@ function carry(
 /** A pattern may start with a host and with the path of the site's root, which a locale may not share. */
 function splitPattern(
   pattern: string,
-  locale: string,
+  locale: string | undefined,
   routes: Routes,
 ): { lead: string; newLead: string; path: string } {
   const [origin = ""] = /^https?:\/\/[^/]*/i.exec(pattern) ?? [];

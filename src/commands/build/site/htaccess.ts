@@ -6,8 +6,10 @@ import type { CopiedFile } from "./host-rules.js";
 
 export const HTACCESS = /(^|\/)\.htaccess$/;
 
-const GUARD =
-  /^\s*(Require\s+(?!all\s+granted)|Deny\s|AuthType\s|SSLRequire|Redirect\w*\s+(4\d\d|gone)|Header\s.*X-Robots-Tag|RewriteRule\s.*[[,](F|G|forbidden|R=4\d\d)[\],])/im;
+/** These keep visitors out. The last sends them elsewhere by who they are, as to a login. */
+const LOCK =
+  /^\s*(Require\s+(?!all\s+granted)|Deny\s|AuthType\s|SSLRequire|Redirect\w*\s+(4\d\d|gone)|RewriteRule\s.*[[,](F|G|forbidden|R=4\d\d)[\],]|RewriteCond\s.*%\{(LA-U:)?(HTTP_COOKIE|HTTP:(Cookie|Authorization)|REMOTE_|SSL:SSL_CLIENT))/im;
+const NO_INDEX = /^\s*Header\s.*X-Robots-Tag/im;
 
 /** What stands in a directive that may match an address, and in one that matches a file's name. */
 const BY_ADDRESS =
@@ -16,8 +18,33 @@ const BY_REWRITE = /^\s*RewriteRule\s+(\S+)/gim;
 const BY_NAME = /^\s*<Files\w*\s(.*)/gim;
 
 export function isGuard(text: string): boolean {
-  return GUARD.test(text);
+  return LOCK.test(text) || NO_INDEX.test(text);
 }
+
+/** Those of `pages` from which the `.htaccess` at `file` may keep visitors, unless it guards the whole site. */
+export function lockedPages(file: string, text: string, pages: string[]): string[] {
+  if (!LOCK.test(text)) return [];
+  const folder = file.slice(0, -".htaccess".length);
+  if (folder) return pages.filter((page) => page.startsWith(folder));
+  const [addresses, rewrites, names] = namedIn(text);
+  const isNamed = (page: string): boolean =>
+    [addresses, rewrites].some((words) => words.has(firstWord(page))) ||
+    names.has(firstWord(nameOf(page)));
+  return pages.filter((page) => firstWord(page) !== "index" && isNamed(page));
+}
+
+/** The words in the directives that go by an address, in those that rewrite, and in those that go by a name. */
+function namedIn(text: string): Set<string>[] {
+  return [BY_ADDRESS, BY_REWRITE, BY_NAME].map(
+    (directive) =>
+      new Set(
+        [...text.matchAll(directive)].flatMap(([, rest]) => rest.match(/[\p{L}\d_-]+/gu) ?? []),
+      ),
+  );
+}
+
+const firstWord = (path: string): string => path.replace(/[./].*/, "");
+const nameOf = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
 
 /** The source pages whose copies escape the `.htaccess` at `file`, even with a copy of that. */
 export function escapingPages(
@@ -30,13 +57,7 @@ export function escapingPages(
   const folder = file.slice(0, -".htaccess".length);
   const home = folder && routes.keepName(routes.nameOf(file, locale), locale);
   const copyFolder = home.slice(0, -".htaccess".length);
-  const wordsIn = (directive: RegExp): Set<string> =>
-    new Set(
-      [...text.matchAll(directive)].flatMap(([, rest]) => rest.match(/[\p{L}\d_-]+/gu) ?? []),
-    );
-  const [addresses, rewrites, names] = [BY_ADDRESS, BY_REWRITE, BY_NAME].map(wordsIn);
-  const firstWord = (path: string): string => path.replace(/[./].*/, "");
-  const nameOf = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
+  const [addresses, rewrites, names] = namedIn(text);
 
   function escapes({ source, copy }: CopiedFile): boolean {
     if (!copy.startsWith(copyFolder)) return true;
