@@ -119,6 +119,21 @@ test.each(["domains", "localeSites"])(
   },
 );
 
+test("VitePress's stylesheet gets its label, which does not pass for a translated index", async () => {
+  const css = ':root{--vp-code-copy-copied-text-content: "Copied"}';
+  const { build, read } = createBuilder({
+    "site/index.html": sitePage("<h1>Tea</h1>"),
+    "site/assets/style.a1.css": css,
+    "site/assets/chunks/@localSearchIndexroot.a1.js": "export default 'of another version';",
+    "l/de.json": { ...GERMAN, Copied: '"Kopiert"' },
+  });
+  const { untranslated } = await build(DOMAINS);
+  expect(read("out/tee.example/assets/style.a1.css")).toBe(
+    `${css}\n:lang(de){--vp-code-copy-copied-text-content:"\\22 Kopiert\\22 "}\n`,
+  );
+  expect(untranslated).toMatchObject([{ kind: "search" }]);
+});
+
 describe("Pagefind", () => {
   const site = () =>
     createBuilder({

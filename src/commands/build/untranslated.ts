@@ -2,7 +2,7 @@
 // another reason, so that "100% translated" hides nothing.
 
 import { join } from "node:path";
-import { findSearchIndex } from "../../generators/profiles.js";
+import { findSearchIndex, formatOf } from "../../generators/profiles.js";
 import { Routes } from "../../hosts/urls/routes.js";
 import type { Project } from "../../project/project.js";
 import { countOf } from "../../project/reporter.js";
@@ -56,7 +56,8 @@ function inSearch(
   const index = findSearchIndex(listing.files);
   if (!index || (reindexing && !reindexing.fault)) return [];
   const { file, indexer, isResource } = index;
-  const translated = new Set([...resources.values()].flatMap(({ locales }) => locales));
+  const indexes = [...resources].filter(([name]) => formatOf(name) === formatOf(file));
+  const translated = new Set(indexes.flatMap(([, { locales }]) => locales));
   if (isResource && translated.size === spec.locales.length) return [];
   const hasAssets = (locale: string): boolean =>
     localesWithAssets(spec).includes(locale) || spec.localeSites.has(locale);

@@ -1,5 +1,6 @@
 import type { Profile } from "./profile.js";
 import { SEARCH_INDEX } from "./vitepress-search.js";
+import { COPIED, STYLESHEET } from "./vitepress-style.js";
 
 export const VITEPRESS: Profile = {
   meta: /^VitePress\b/,
@@ -24,7 +25,8 @@ export const VITEPRESS: Profile = {
     "PAGE NOT FOUND",
     "Take me home",
     "go to home",
+    COPIED,
   ],
-  formats: [SEARCH_INDEX],
+  formats: [SEARCH_INDEX, STYLESHEET],
   searchIndex: /(^|\/)@localSearchIndex[\w.-]*\.js$/i,
 };
