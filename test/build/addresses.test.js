@@ -102,6 +102,7 @@ test.each([
   [{ paths: { de: { "/shop/tea.html": "/shop/Cups.html" } } }, "would both be at /shop/Cups.html"],
   [{ paths: { de: { "/shop/": "/" } } }, "would both be at /index.html"],
   [{ paths: { de: { "/shop/tea.html": "/shop/i.png/" } } }, "would both be at /shop/i.png"],
+  [{ paths: { de: { "/shop/": "/de/laden/" } } }, 'which the build adds; write "/laden/"'],
   [{ paths: { it: {} } }, "it is none of the locales (de, fr)"],
   [{ domains }, "set baseUrl"],
   [{ baseUrl, domains: { de: `${baseUrl}/de/` } }, "de and baseUrl are both on example.com"],

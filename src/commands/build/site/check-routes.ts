@@ -25,6 +25,7 @@ export function checkRoutes(table: RouteTable, site: string, listing: Listing): 
     const idle = Object.keys(entries).find((from) => !addresses.has(decodePath(from)));
     if (idle)
       throw new InputError(`paths: "${idle}" of ${locale} matches no page to translate in ${site}`);
+    checkTargets(routes, languageTag(locale), Object.values(entries));
     checkClashes(routes, languageTag(locale), site, listing);
   }
 }
@@ -40,6 +41,16 @@ function checkHosts({ root, hosts }: Routes): void {
       throw new InputError(`domains: ${locale} and ${owners.get(host)} are both on ${host}`);
     owners.set(host, locale);
   }
+}
+
+/** An owner is likely to write the whole address, which would give `/de/de/laden/`. */
+function checkTargets(routes: Routes, locale: string, targets: string[]): void {
+  const folder = `/${routes.folderOf(locale)}/`;
+  const doubled = !routes.hosts.has(locale) && targets.find((to) => to.startsWith(folder));
+  if (doubled)
+    throw new InputError(
+      `paths: "${doubled}" of ${locale} starts with the locale's folder, which the build adds; write "${doubled.slice(folder.length - 1)}"`,
+    );
 }
 
 /** The entries that would cover a page. */
