@@ -144,10 +144,16 @@ function inPages(
     "This date keeps the form of the source language.",
     "Set dates: true in the configuration.",
   );
+  const ofTimes = about(
+    "wordsInTime",
+    "dates",
+    "This <time> says something else than the date in its datetime, so it is not translated.",
+    "Leave only that date in it, without markup, or make it a <span>.",
+  );
   // A browser can show one label and send another, and where it translates, no address changes.
   return [
     ...(mode.hasCatalogs ? [] : ofForms),
-    ...(settings.dates ? [] : ofDates),
+    ...(settings.dates ? ofTimes : ofDates),
     ...(catalogs && !wasCrawled(catalogs) ? ofScripts : []),
   ];
 }

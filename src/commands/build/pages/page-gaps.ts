@@ -1,4 +1,8 @@
+import { localizeDate } from "../../../core/plan/dates.js";
 import { isSubmittedLabel } from "../../../core/plan/forms.js";
+import type { PageNode } from "../../../core/tree/node.js";
+import { hasRole, isProtected, textOf } from "../../../core/tree/query.js";
+import { Role } from "../../../core/tree/roles.js";
 import { lineOfOffset, lineOfSegment } from "../../../hosts/html/lines.js";
 import { attributeOf } from "../../../hosts/html/outline.js";
 import { eachElement, type SourceNode } from "../../../hosts/html/source-node.js";
@@ -13,6 +17,8 @@ export interface PageGaps {
   returnAddress?: number;
   /** A `time` with `datetime`. */
   date?: number;
+  /** A `time` with words that the option `dates` cannot write from its `datetime`. */
+  wordsInTime?: number;
   /** A script of the site's own. A crawl loads no other. */
   script?: number;
 }
@@ -32,7 +38,9 @@ export function gapsOf(
   if (script) gaps.script = lineOfOffset(template, script.start);
   // Few pages have such elements, and the others need no walk.
   if (
-    !/<time\s|type\s*=\s*["']?(submit|hidden)/i.test(bytes.toString("latin1").replaceAll("\0", ""))
+    !/<time[\s>]|type\s*=\s*["']?(submit|hidden)/i.test(
+      bytes.toString("latin1").replaceAll("\0", ""),
+    )
   )
     return gaps;
 
@@ -47,11 +55,28 @@ export function gapsOf(
       !!url && !/\bvalue\b/.test(attributeOf(input, "tx-attrs")) && !!routes.pageAt(url, isPage)
     );
   }
+  const formatted = new Set(
+    template.groups.dates?.flatMap((date) =>
+      localizeDate(date, date.sourceLocale) ? date.owner : [],
+    ),
+  );
   eachElement(template.root, (element) => {
+    if (hasRole(element.page, Role.Date) && !formatted.has(element.page) && hasWords(element.page))
+      gaps.wordsInTime ??= lineOfOffset(template, element.start);
     if (element.localName === "time" && attributeOf(element, "datetime"))
       gaps.date ??= lineOfOffset(template, element.start);
     if (element.localName === "input" && leadsToPage(element))
       gaps.returnAddress ??= lineOfOffset(template, element.start);
   });
   return gaps;
+}
+
+/** Tells whether a `time` shows words which the owner has not chosen to keep. */
+function hasWords(time: PageNode): boolean {
+  const isKept = (node: PageNode | undefined): boolean =>
+    !!node &&
+    (hasRole(node, Role.Excluded | Role.Ignored) ||
+      (node !== time && isProtected(node)) ||
+      isKept(node.parent));
+  return /\p{L}{2}/u.test(textOf(time)) && !isKept(time);
 }
