@@ -152,7 +152,7 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
   ])("the last link scrolls clear of it, with %j and %s", async (style, flags) => {
     const body = '<main><p style="height:900px">Hello</p><a id="last" href="/">Legal</a></main>';
     const index = sitePage(body, `<style>${style}</style>`);
-    const site = await build({ ...SITE, "site/index.html": index }, flags);
+    const site = await build({ ...SITE, "l/es-419.json": {}, "site/index.html": index }, flags);
     const { page, visit } = await openSite(hosted(site), { viewport: { width: 320, height: 400 } });
     await visit();
     const picker = await page.locator(".tx-picker").boundingBox();

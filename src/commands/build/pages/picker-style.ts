@@ -6,6 +6,7 @@ export const PICKER_STYLE_FILE = `${OWN_FOLDER}/picker.css`;
  * In a marked place, the links look like the theme's own. In a corner they lie over unknown colours,
  * so they bring their own, and undo what a theme does to `a`, `details` and `summary`. The room below
  * the page lies outside its layout, and is there twice, as `body` may be a row or have a fixed height.
+ * That room fits one row, so long names are cut short on a phone instead of wrapping.
  */
 export const PICKER_STYLE = `:where(.tx-picker-links) {
   display: inline-flex;
@@ -29,7 +30,6 @@ export const PICKER_STYLE = `:where(.tx-picker-links) {
   inset-block-end: 16px;
   inset-inline-end: 16px;
   display: flex;
-  flex-wrap: wrap;
   gap: 2px;
   max-width: calc(100vw - 32px);
   padding: 4px;
@@ -52,6 +52,12 @@ export const PICKER_STYLE = `:where(.tx-picker-links) {
 }
 .tx-picker.tx-picker-floating a {
   display: block;
+}
+.tx-picker.tx-picker-floating > a {
+  flex: 1 1 0;
+  max-width: max-content;
+  overflow: hidden;
+  text-overflow: ellipsis;
 }
 .tx-picker.tx-picker-floating :is(a, summary):hover {
   background: #80808059;
