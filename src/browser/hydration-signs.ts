@@ -29,7 +29,7 @@ export const HYDRATION_SIGNS: HydrationSigns[] = [
   { name: "React Router", global: /__(remix|reactRouter)Context/, ownsDocument: true },
   { name: "Astro islands", elements: ["astro-island"] },
   { name: "Angular", elements: ["[ng-server-context]", "[ngh]"] },
-  { name: "Solid", global: /\b_\$HY\b/, elements: ["[data-hk]"] },
+  { name: "Solid", global: /\b_\$HY\b/, elements: ["[data-hk]", "[_hk]"] },
   { name: "React", elements: ["[data-reactroot]"], comment: /^\$[?!]?$/ },
   { name: "Vue", elements: ["[data-server-rendered]"] },
   { name: "Vue or Svelte", comment: /^\[$/ },

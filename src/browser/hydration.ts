@@ -83,6 +83,9 @@ function hasBegun(sign: Node): boolean {
   if (sign.nodeName === "ASTRO-ISLAND") return !(sign as Element).hasAttribute("ssr");
   // Angular takes this attribute off each component as it hydrates it.
   if ((sign as Partial<Element>).hasAttribute?.("ngh")) return false;
+  // Solid 2 marks no root, but tells when it has hydrated every part.
+  if ((window as { _$HY?: { done?: boolean } })._$HY?.done) return true;
+  if ((sign as Partial<Element>).hasAttribute?.("_hk")) return false;
   if (rootAround(sign)) return true;
   // Svelte marks no node. It hydrates as it loads, but SvelteKit first loads the route.
   if (hasGlobal(/^__sveltekit_/)) return !!document.getElementById("svelte-announcer");

@@ -6,7 +6,7 @@ import { chromiumPath } from "../support/chromium.js";
 import { serve } from "../support/serve.js";
 import { openLocalized } from "../support/site.js";
 import { COMPONENTS, FIRST_STATE, UPDATES } from "./twin/components.js";
-import { bundle, bundleApp, compileSolid, FRAMEWORKS } from "./twin/frameworks.js";
+import { bundle, bundleApp, FRAMEWORKS, SOLID } from "./twin/frameworks.js";
 
 const IN_PAGE = readFileSync(new URL("twin/in-page.js", import.meta.url), "utf8");
 
@@ -37,32 +37,38 @@ describe.skipIf(!chromiumPath)("beside an untranslated twin", () => {
     console.info(`${framework}: ${swapped - refused.length} of ${swapped} swaps are translated`);
   });
 
-  test("Solid without events is known by the empty container that it renders into", async () => {
-    const app = compileSolid(`import { createSignal } from "solid-js";
-      import { render } from "solid-js/web";
+  test.each([
+    [1, "solid1", "solid1/web"],
+    [2, "solid-js", "@solidjs/web"],
+  ])(
+    "Solid %i without events is known by the empty container that it renders into",
+    async (version, core, web) => {
+      const app = SOLID[version](`import { createSignal } from "${core}";
+      import { render } from "${web}";
       const [flag, setFlag] = createSignal(true);
       window.setFlag = setFlag;
       render(
         () => <p>{flag() ? <>Read <u>this</u> and <b>that</b></> : <>Nothing <i>here</i></>}</p>,
         document.querySelector("div"),
       );`);
-    const { page, errors } = await openLocalized(
-      openSite,
-      '<div></div><script type="module" src="/app.js"></script>',
-      {
-        "/app.js": await bundle(app),
-        "/de.json": { "Read <u>this</u> and <b>that</b>": "<b>Das</b> und <u>dies</u> lesen" },
-      },
-      { headers: {} },
-    );
-    const shown = [await page.innerText("p")];
-    for (const flag of [false, true]) {
-      await page.evaluate((flag) => window.setFlag(flag), flag);
-      shown.push(await page.innerText("p"));
-    }
-    expect(shown).toEqual(["Das und dies lesen", "Nothing here", "Das und dies lesen"]);
-    expect(errors).toEqual([]);
-  });
+      const { page, errors } = await openLocalized(
+        openSite,
+        '<div></div><script type="module" src="/app.js"></script>',
+        {
+          "/app.js": await bundle(app),
+          "/de.json": { "Read <u>this</u> and <b>that</b>": "<b>Das</b> und <u>dies</u> lesen" },
+        },
+        { headers: {} },
+      );
+      const shown = [await page.innerText("p")];
+      for (const flag of [false, true]) {
+        await page.evaluate((flag) => window.setFlag(flag), flag);
+        shown.push(await page.innerText("p"));
+      }
+      expect(shown).toEqual(["Das und dies lesen", "Nothing here", "Das und dies lesen"]);
+      expect(errors).toEqual([]);
+    },
+  );
 });
 
 describe.each(BROWSERS.filter((name) => name !== "chromium"))("in %s", (name) => {

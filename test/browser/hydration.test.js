@@ -6,13 +6,20 @@ import { renderToString as renderVue } from "vue/server-renderer";
 import { useBrowser } from "../support/browser.js";
 import { chromiumPath } from "../support/chromium.js";
 import { CATALOG_ATTRIBUTES, scriptTag } from "../support/site.js";
-import { bundle } from "./twin/frameworks.js";
+import { bundle, runOnServer, SOLID } from "./twin/frameworks.js";
 
 /** Each app hydrates at `steps.root()`, and a lazy part of it at `steps.part()`. */
 const STEPS = `window.steps = {};
   const after = (name) => new Promise((resolve) => (steps[name] = resolve));
   const [root, part] = [after("root"), after("part")];
   const container = document.querySelector("#app");`;
+
+/** It has no handler and no comment, so only its elements' keys tell that it hydrates. */
+const solidApp = (generate, code) =>
+  SOLID[2](`const App = () => <><h1>Hello</h1><p>Bye</p></>; ${code}`, {
+    generate,
+    hydratable: true,
+  });
 
 const APPS = {
   React: {
@@ -79,6 +86,30 @@ describe.skipIf(!chromiumPath)("the tag", () => {
     await page.evaluate(() => window.steps.root());
     expect(await pass(4000)).toBe("HelloBye 0");
     await page.evaluate(() => window.steps.part());
+    expect(await whenReady()).toBe("HalloTschüss 1");
+    expect([...errors, ...messages]).toEqual([]);
+  });
+
+  test("waits until Solid 2 has hydrated, and no longer", async () => {
+    const html = await runOnServer(
+      solidApp(
+        "ssr",
+        `import { generateHydrationScript, renderToString } from "@solidjs/web";
+        export default renderToString(App) + generateHydrationScript();`,
+      ),
+    );
+    const [markup, setUp] = html.split(/<\/?script[^>]*>/);
+    const app = solidApp(
+      "dom",
+      `import { hydrate } from "@solidjs/web";
+      ${STEPS} root.then(() => hydrate(App, container));`,
+    );
+    const { page, pass, whenReady, errors, messages } = await open(
+      markup,
+      `${setUp};${await bundle(app)}`,
+    );
+    expect(await pass(2000)).toBe("HelloBye 0");
+    await page.evaluate(() => window.steps.root());
     expect(await whenReady()).toBe("HalloTschüss 1");
     expect([...errors, ...messages]).toEqual([]);
   });

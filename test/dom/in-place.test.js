@@ -1,5 +1,5 @@
 import * as fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { attach, attachWindowless, recordMutations } from "../support/attach.js";
 import { body, runs, translator } from "../support/generate.js";
 import { allNodes } from "../support/inspect.js";
@@ -21,7 +21,9 @@ test.each([
   ["an empty comment", (p) => p.append(p.ownerDocument.createComment("")), true],
   ["an empty text", (p) => p.append(""), true],
   ["a private property above", (p) => (p.parentNode.__k = {}), true],
-  ["Solid's events", (p) => (p.ownerDocument._$DX_DELEGATE = new Set()), true],
+  ["Solid 1's events", (p) => (p.ownerDocument._$DX_DELEGATE = new Set()), true],
+  ["Solid 2's handler elsewhere", (p) => (p.ownerDocument.head._$$click = () => {}), true],
+  ["a node that Solid 2 inserted", (p) => (p.firstChild[Symbol("slot")] = p), true],
 ])("with %s as evidence of a framework", (_, mark, usesStandIns) => {
   const { txdom, document, find } = attach(`<p>${SENTENCE}</p>`);
   mark(find("p"));
@@ -29,6 +31,20 @@ test.each([
   txdom.toLanguage("de", swap);
   expect(shownText(find("p"))).toBe("Eine Datei kam von Kim");
   expect(!!find("[data-tx-stand-in]")).toBe(usesStandIns);
+});
+
+test("Solid 2 is noticed in an app that starts after the page was translated", async () => {
+  const { txdom, document, body, find } = attach(`<p>${SENTENCE}</p>`);
+  txdom.toLanguage("de", swap);
+  onTestFinished(txdom.observe());
+  body.insertAdjacentHTML(
+    "beforeend",
+    `<main><p>${SENTENCE}</p><div><button></button></div></main>`,
+  );
+  find("button")._$$click = () => {};
+  await Promise.resolve();
+  expect(shownText(find("main"))).toBe("Eine Datei kam von Kim");
+  expect(document.querySelectorAll("main [data-tx-stand-in]")).toHaveLength(1);
 });
 
 test("with stand-ins, no node of the page ever moves, and the same words show", async () => {

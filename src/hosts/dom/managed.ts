@@ -1,6 +1,7 @@
 import type { PageNode } from "../../core/tree/node.js";
 import { isElement, isText } from "../../core/tree/query.js";
-import { above, documentOf, domOf } from "./live.js";
+import { above, domOf } from "./live.js";
+import { runsSolid } from "./solid.js";
 
 // An element is managed if a framework holds on to its children and relies on their order.
 
@@ -40,7 +41,10 @@ export function createManagedTest(): (node: PageNode) => boolean {
   }
 
   return (node) => {
-    const answer = answers.get(node) ?? (isRendered(domOf(node)) || node.children.some(isAnchor));
+    const dom = domOf(node);
+    const answer =
+      answers.get(node) ??
+      (isRendered(dom) || node.children.some(isAnchor) || (dom.isConnected && runsSolid(dom)));
     answers.set(node, answer);
     return answer;
   };
@@ -56,7 +60,7 @@ function isAnchor(node: PageNode): boolean {
  * translation has emptied. Until its next write, that text's `data` is an "" that equals no other.
  */
 export function forceNextWrite(emptied: Text): void {
-  if (!("_$DX_DELEGATE" in documentOf(emptied))) return;
+  if (!runsSolid(emptied)) return;
   Object.defineProperty(emptied, "data", {
     configurable: true,
     get: () => new String(),

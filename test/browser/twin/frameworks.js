@@ -1,4 +1,5 @@
 import { transformSync } from "@babel/core";
+import { transform } from "@solidjs/compiler";
 import { build } from "esbuild";
 import { compile } from "svelte/compiler";
 import { COMPONENTS } from "./components.js";
@@ -20,11 +21,26 @@ const JSX = {
   each: "{s.list.map((item) => <Fragment key={item}>$1</Fragment>)}",
 };
 
-export const compileSolid = (source) =>
-  transformSync(source, { presets: ["solid"], cwd: import.meta.dirname }).code;
+/** Solid's compilers, by its major version. */
+export const SOLID = {
+  1: (source, options) =>
+    transformSync(source, {
+      plugins: [
+        ["jsx-dom-expressions", { moduleName: "solid1/web", builtIns: ["For"], ...options }],
+      ],
+      cwd: import.meta.dirname,
+    }).code,
+  2: (source, options) => transform(source, { filename: "app.jsx", ...options }).code,
+};
 
 const table = (write) =>
   `{${Object.entries(COMPONENTS).map(([name, template]) => `${name}: ${write(template, name)}`)}}`;
+
+const solidComponents = () =>
+  table(
+    (template) =>
+      `(s) => ${spell(template, { ...JSX, each: "<For each={s.list}>{(item) => <>$1</>}</For>" })}`,
+  );
 
 /** By framework, a module whose `mount(name, container, state)` returns a function that updates. */
 const APPS = {
@@ -49,19 +65,27 @@ const APPS = {
       return update;
     }`,
 
-  solid() {
-    const syntax = { ...JSX, each: "<For each={s.list}>{(item) => <>$1</>}</For>" };
-    const source = `
-      import { createStore } from "solid-js/store";
-      import { render } from "solid-js/web";
-      const components = ${table((template) => `(s) => ${spell(template, syntax)}`)};
+  "solid 1": () =>
+    SOLID[1](`
+      import { createStore } from "solid1/store";
+      import { render } from "solid1/web";
+      const components = ${solidComponents()};
       export function mount(name, container, state) {
         const [s, update] = createStore({ ...state });
         render(() => components[name](s), container);
         return update;
-      }`;
-    return compileSolid(source);
-  },
+      }`),
+
+  "solid 2": () =>
+    SOLID[2](`
+      import { createStore } from "solid-js";
+      import { render } from "@solidjs/web";
+      const components = ${solidComponents()};
+      export function mount(name, container, state) {
+        const [s, update] = createStore({ ...state });
+        render(() => components[name](s), container);
+        return (next) => update((draft) => void Object.assign(draft, next));
+      }`),
 
   vue() {
     const syntax = {
@@ -159,6 +183,18 @@ const svelteComponents = {
   },
 };
 
+/** Solid 1 is installed as `solid1`, but its own files import it by its real name. */
+const solid1 = {
+  name: "solid1",
+  setup({ onResolve, resolve }) {
+    onResolve({ filter: /^solid-js/ }, ({ path, importer, kind, resolveDir }) =>
+      /node_modules.solid1/.test(importer)
+        ? resolve(path.replace("solid-js", "solid1"), { kind, resolveDir })
+        : undefined,
+    );
+  },
+};
+
 export const FRAMEWORKS = Object.keys(APPS);
 
 /** A production build of `source`, with its exports in the global `App`. */
@@ -173,9 +209,22 @@ export async function bundle(source) {
     jsxFragment: "Fragment",
     conditions: ["production"],
     define: { "process.env.NODE_ENV": '"production"' },
-    plugins: [svelteComponents],
+    plugins: [svelteComponents, solid1],
   });
   return outputFiles[0].text;
+}
+
+/** The default export of `source`, with the server's builds of what it imports. */
+export async function runOnServer(source) {
+  const { outputFiles } = await build({
+    stdin: { contents: source, resolveDir: import.meta.dirname },
+    bundle: true,
+    write: false,
+    platform: "node",
+    format: "esm",
+  });
+  return (await import(`data:text/javascript;base64,${outputFiles[0].contents.toBase64()}`))
+    .default;
 }
 
 export const bundleApp = (framework) => bundle(APPS[framework]());
