@@ -80,6 +80,17 @@ describe.each([{}, { standIns: true }])("with %j", (options) => {
   });
 });
 
+test("a text that the page moves in place of an equal one is not taken for a highlight", () => {
+  const { txdom, find, keys } = attach("<p><b>Ann</b> is here <i>Bob</i> is here <u>Cy</u></p>");
+  txdom.toLanguage("de", (key) => key.replaceAll("is here", "ist da"));
+  txdom.observe();
+  const [, first, bob, , cy] = find("p").childNodes;
+  // Solid 2 shortens a list in this way: it keeps the first texts, whichever item has left.
+  find("p").replaceChildren(bob, first, cy);
+  expect(keys()).toEqual(["<i>Bob</i> is here <u>Cy</u>"]);
+  expect(find("i").nextSibling).toBe(first);
+});
+
 /** As mark.js does it. */
 function highlight(parent, term) {
   const text = [...parent.childNodes].find((node) => node.data?.includes(term));

@@ -92,5 +92,8 @@ function isRecut(span: TextSpan, parent: PageNode): boolean {
   // Words that are the source's too, such as a name, may have been wrapped by the page's own render.
   const isMarked = (): boolean =>
     !!domOf(parent).querySelector("mark") && !createManagedTest()(parent);
-  return isCut && hasSameWords(span) && (isTranslated || isMarked());
+  // A highlighter makes new nodes. If another child has come here, the page has moved it.
+  const isMovedHere = (dom: Node): boolean =>
+    !texts.some(([own]) => own === dom) && parent.children.some((child) => domOf(child) === dom);
+  return isCut && hasSameWords(span) && (isTranslated || isMarked()) && !now.some(isMovedHere);
 }
