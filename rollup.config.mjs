@@ -4,6 +4,7 @@ import commonjs from "@rollup/plugin-commonjs";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import { dts } from "rollup-plugin-dts";
 import { minify } from "terser";
+import { markOptional, OPTIONAL_PARTS } from "./src/browser/page-scripts/optional-parts.ts";
 
 rmSync("dist", { recursive: true, force: true });
 
@@ -53,10 +54,37 @@ const library = (name) => [
   types(name),
 ];
 
+/** Marks what a site's build may leave out of the engine. */
+function optionalParts() {
+  const unmarked = new Map(
+    Object.entries(OPTIONAL_PARTS).flatMap(([part, names]) => names.map((name) => [name, part])),
+  );
+  return {
+    name: "optional-parts",
+    // A pattern that only the marked copy of a module uses can then leave the original.
+    options: (options) => ({
+      ...options,
+      treeshake: { manualPureFunctions: ["RegExp", "String.raw"] },
+    }),
+    transform(code) {
+      const exported = code.matchAll(/^export function\*? (\w+)/gm).map(([, name]) => name);
+      const name = exported.find((name) => unmarked.has(name));
+      if (!name) return null;
+      const part = unmarked.get(name);
+      unmarked.delete(name);
+      return markOptional(code, name, part);
+    },
+    buildEnd(error) {
+      if (error || !unmarked.size) return;
+      this.error(`OPTIONAL_PARTS: no module of its own exports ${[...unmarked.keys()].join(", ")}`);
+    },
+  };
+}
+
 /** A script that `txdom build` copies into a site, or that the crawl runs in a page. */
-const pageScript = (name) => ({
+const pageScript = (name, ...plugins) => ({
   input: `.build/browser/page-scripts/${name}.js`,
-  plugins: [nodeResolve(), sparkMD5(), terser()],
+  plugins: [nodeResolve(), sparkMD5(), ...plugins, terser({ compress: { passes: 2 } })],
   output: { file: `dist/txdom-${name}.min.js`, format: "iife", name: "exported" },
 });
 
@@ -98,9 +126,10 @@ const editorScript = (name, libraries, ...plugins) => ({
 });
 
 export default [
-  ...["live", "engine", "runtime", "routed-source", "redirect", "hashed-key", "crawl"].map(
-    pageScript,
+  ...["live", "runtime", "routed-source", "redirect", "hashed-key", "crawl"].map((name) =>
+    pageScript(name),
   ),
+  pageScript("engine", optionalParts()),
   ...library("index"),
   ...library("server"),
   ...library("edge"),

@@ -124,7 +124,7 @@ export class PageRuntime {
       // Without "<", no text can end the script.
       const json = JSON.stringify(data).replaceAll("<", "\\u003c");
       const root = prepareRoot(outline, this.#routes)(name, data.locale);
-      const script = data.locale ? runtimeScript(runtime.options) : routedSourceScript();
+      const script = data.locale ? runtimeScript(runtime) : routedSourceScript();
       const own = [
         insertions.add(`<script type="application/json" ${DATA_ATTRIBUTE}>${json}</script>`),
         policy.createScript(script, root, {}),

@@ -2,14 +2,15 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ENGINE_KEY } from "../../../browser/page-scripts/engine-file.js";
+import { type EnginePart, keepParts } from "../../../browser/page-scripts/optional-parts.js";
 import { pickFields } from "../../../core/expect.js";
 import { about } from "../../../core/input-error.js";
-import { remember } from "../../../core/remember.js";
 import { OPTION_TYPES, type Settings } from "../../../core/segment/options.js";
 import type { Project } from "../../../project/project.js";
 import { PICKER_SCRIPT } from "../pages/picker-script.js";
 import { OWN_FOLDER } from "../pages/site-root.js";
 import { readBundle } from "./bundles.js";
+import { enginePartsOf } from "./engine-parts.js";
 import { codeOfFunction } from "./portable-functions.js";
 
 /** A script that the build adds to the site. */
@@ -30,7 +31,8 @@ export function queryOf({ digest }: ScriptFile): string {
 /** The options are in the scripts, as a strict policy allows no code in the page. */
 export function liveScript(project: Project, locales: string[], settings: Settings): ScriptFile {
   const picker = !!project.options.picker;
-  const value = `{...${codeOfEngine()},options:${codeOfOptions(settings)}}`;
+  const engine = codeOfEngine(enginePartsOf(project, settings));
+  const value = `{...${engine},options:${codeOfOptions(settings)}}`;
   const fetches = scriptFile("engine", `globalThis[Symbol.for("${ENGINE_KEY}")]??=${value};\n`);
   const options = JSON.stringify({ locales, picker, engine: `engine.js${queryOf(fetches)}` });
   const loader = `((liveOptions)=>{${readBundle("live")}})(${options});\n`;
@@ -47,13 +49,28 @@ function listsItsStrings({ site, listing }: Project): boolean {
   });
 }
 
+/** What the script of a copy is made from. */
+export interface RuntimeCode {
+  /** The options of the script, as code. */
+  options: string;
+  parts: EnginePart[];
+}
+
+const runtimes = new WeakMap<RuntimeCode, ScriptFile>();
+
 /** The script of a copy whose own scripts write text. It has the engine, as it must run before them. */
-export const runtimeScript = remember((options) =>
-  scriptFile(
-    "runtime",
-    `((liveOptions,engine)=>{${readBundle("runtime")}})(${options},${codeOfEngine()});\n`,
-  ),
-);
+export function runtimeScript(runtime: RuntimeCode): ScriptFile {
+  let script = runtimes.get(runtime);
+  if (!script) {
+    const values = `${runtime.options},${codeOfEngine(runtime.parts)}`;
+    script = scriptFile(
+      "runtime",
+      `((liveOptions,engine)=>{${readBundle("runtime")}})(${values});\n`,
+    );
+    runtimes.set(runtime, script);
+  }
+  return script;
+}
 
 let routedSource: ScriptFile | undefined;
 
@@ -63,8 +80,8 @@ export function routedSourceScript(): ScriptFile {
   return routedSource;
 }
 
-function codeOfEngine(): string {
-  return `(()=>{${readBundle("engine")};return exported})()`;
+function codeOfEngine(parts: EnginePart[]): string {
+  return `(()=>{${keepParts(readBundle("engine"), parts)};return exported})()`;
 }
 
 /** The library's options as code for the browser. */

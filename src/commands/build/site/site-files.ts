@@ -37,7 +37,7 @@ export function writeSiteFiles(
 ): void {
   const routes = new Routes(spec.routes);
   const hosts = [undefined, ...routes.hosts.keys()];
-  const runtime = hasRuntime && spec.runtime && runtimeScript(spec.runtime.options);
+  const runtime = hasRuntime && spec.runtime && runtimeScript(spec.runtime);
   const routedSource = runtime && spec.picker && spec.mode.hasCatalogs && routedSourceScript();
   for (const host of hosts) {
     for (const script of [runtime, routedSource, spec.script, spec.script?.fetches])
