@@ -26,7 +26,9 @@ export function runtimeSpecOf(
   const strings = Object.entries(options.catalogs ? readExtraStrings(options.catalogs) : {});
   const extras = new Map(strings.map(([key, { string }]) => [key, string]));
   const allHydrate = !!options.live;
-  const parts = enginePartsOf(project, settings);
+  // Otherwise only a page with an island loads the runtime, and most sites have none.
+  const isLikelyLoaded = mode.hasCatalogs || extras.size > 0;
+  const parts = enginePartsOf(project, settings, isLikelyLoaded);
   if (mode.hasCatalogs) return { options: codeOfOptions(settings), parts, extras, allHydrate };
   // To the browser, each string that the build has translated is a missing one.
   const sent = { ...settings, missingPolicy: undefined };

@@ -14,13 +14,13 @@ const DISGUISE = /\0|\\(u00[4-7]|x[\da-f]|[0-7])/i;
  * The optional parts of the engine that a site may use. Only its options and catalogs can rule one
  * out. Its pages cannot, as a script may add any markup, set `dir` or start a framework.
  */
-export function enginePartsOf(project: Project, settings: Settings): EnginePart[] {
+export function enginePartsOf(project: Project, settings: Settings, searches = true): EnginePart[] {
   const { catalogs, pseudo } = project.options;
   const { missingPolicy, spelling } = settings;
   const paths = catalogs ? [...project.catalogs.existing.values()] : [];
   const mayUse: Record<EnginePart, boolean> = {
     dates: !!settings.dates,
-    icu: typeof missingPolicy === "function" || paths.some(mayHoldICU),
+    icu: !searches || typeof missingPolicy === "function" || paths.some(mayHoldICU),
     pseudo: !!pseudo || missingPolicy === "pseudo",
     selectors: !!settings.isSelected,
     variables: !!settings.variablesParser || !settings.numbersInOrder || spelling.opener !== "<<",
@@ -28,7 +28,7 @@ export function enginePartsOf(project: Project, settings: Settings): EnginePart[
   return (Object.keys(mayUse) as EnginePart[]).filter((part) => mayUse[part]);
 }
 
-/** Every build asks this, so the catalog is searched and not parsed. In doubt, the answer is yes. */
+/** Even a rebuild asks this, so the catalog is searched and not parsed. In doubt, the answer is yes. */
 function mayHoldICU(path: string): boolean {
   const text = about(path, () => readFileSync(path, "latin1")).replace(WRAP, "");
   return ICU_ARGUMENT.test(text) || DISGUISE.test(text);
