@@ -51,6 +51,32 @@ describe.skipIf(!chromiumPath)("typed text", () => {
     await texts(".row.draft .source").toEqual(["One", "Two"]);
   });
 
+  test("what is typed or undone during a slow save is about that save", async () => {
+    const { page, keys, pick, saved, texts } = await openEditor(siteOf("<h1>One</h1><p>Two</p>"), {
+      prepare: withEntries({ One: translated("Eins") }),
+    });
+    let held;
+    await page.route("**/__txdom/save", (route) => held.promise.then(() => route.continue()));
+
+    held = Promise.withResolvers();
+    await pick("h1");
+    for (const key of ["x", "Control+s", "Backspace"]) await keys.press(key);
+    held.resolve();
+    await saved("One").toEqual(translated("Einsx"));
+    await texts(".news").toEqual(["Saved in de.json"]);
+    await keys.press("Enter");
+    await saved("One").toEqual(translated("Eins"));
+
+    held = Promise.withResolvers();
+    await keys.type("Zwei\n");
+    await page.click("text=Undo");
+    held.resolve();
+    await texts(".row.missing .source").toEqual(["Two"]);
+    await texts(".news").toEqual(["Restored 1 string"]);
+    await saved("Two").toEqual({ state: "missing", text: "" });
+    await saved("One").toEqual(translated("Eins"));
+  });
+
   test("plural forms come back, a link moves, and the keys work in any layout and place", async () => {
     const body = "<h1><var>3</var> cups</h1><p>Go <a>on</a><br>now</p>";
     const { page, site, keys, pick, saved, texts } = await openEditor(

@@ -48,10 +48,11 @@ export class UnsavedEdits {
     return this.#edits.values().filter(({ isChanged }) => isChanged);
   }
 
-  put(locale: string, path: string, row: StringRow, forms: Form[]): void {
+  /** While the row `isSaving`, its entry is about to be replaced, so even the same text is a change. */
+  put(locale: string, path: string, row: StringRow, forms: Form[], isSaving: boolean): void {
     const { key } = row;
     const { base = bareEntry(row.entry), typedFor } = this.changeOf(locale, key) ?? {};
-    const isChanged = !isAsStored(forms, row, locale);
+    const isChanged = isSaving || !isAsStored(forms, row, locale);
     this.#set({ locale, key, path, source: pageStringOf(row), typedFor, forms, base, isChanged });
   }
 

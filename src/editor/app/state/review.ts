@@ -156,7 +156,8 @@ export class Review {
 
   type(row: StringRow, forms: Form[]): void {
     const { workspace } = this;
-    workspace.edits.put(workspace.locale, workspace.pathOf(row), row, forms);
+    const isSaving = this.writer.isSaving(row.key);
+    workspace.edits.put(workspace.locale, workspace.pathOf(row), row, forms, isSaving);
     this.wasRefused = false;
     this.writer.news = "";
     workspace.refreshAfterKeystroke();

@@ -26,7 +26,8 @@ export class Writer {
   /** The keys of the strings that the engine is working on. */
   readonly drafting = new Set<string>();
   readonly #failures = new Map<string, FailedSave>();
-  readonly #saving = new Set<string>();
+  /** A string is here once for each of its saves that is under way. */
+  readonly #saving: string[] = [];
   readonly #steps: Step[] = [];
 
   constructor(private readonly workspace: Workspace) {
@@ -38,7 +39,7 @@ export class Writer {
   }
 
   get isBusy(): boolean {
-    return this.#saving.size > 0;
+    return this.#saving.length > 0;
   }
 
   get canUndo(): boolean {
@@ -46,7 +47,7 @@ export class Writer {
   }
 
   isSaving(key: string, locale = this.workspace.locale): boolean {
-    return this.#saving.has(`${locale} ${key}`);
+    return this.#saving.includes(`${locale} ${key}`);
   }
 
   failureOf(key: string): string | undefined {
@@ -83,7 +84,7 @@ export class Writer {
       this.#failures.delete(id);
       this.news = `Saved in ${workspace.session.catalogs[locale].split(/[\\/]/).at(-1)}`;
     };
-    this.#saving.add(id);
+    this.#saving.push(id);
     this.news = "Saving…";
     try {
       await workspace.inTurn(send);
@@ -91,7 +92,7 @@ export class Writer {
       this.news = "";
       this.#failures.set(id, { locale, path, row, cause: messageOf(error) });
     }
-    this.#saving.delete(id);
+    this.#saving.splice(this.#saving.indexOf(id), 1);
     workspace.refresh();
   }
 
@@ -140,9 +141,15 @@ export class Writer {
     });
   }
 
-  undo(): Promise<void> {
+  /** While a save is under way, the person means that one. If it fails, there is nothing to undo. */
+  async undo(): Promise<void> {
+    if (this.isBusy) {
+      const earlier = this.#steps.at(-1);
+      await this.workspace.inTurn(() => Promise.resolve());
+      if (this.#steps.at(-1) === earlier) return;
+    }
     const step = this.#steps.pop();
-    return this.workspace.attempt("write", async () => {
+    await this.workspace.attempt("write", async () => {
       if (!step) return;
       try {
         await this.#put({ ...step, changes: step.changes.map(reversed) }, "Restored");
