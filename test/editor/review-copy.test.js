@@ -50,6 +50,21 @@ async function host({ path }, root = "/some/where/") {
   return { link: `${url}${root}index.html`, missing };
 }
 
+/** A host with clean addresses, such as `npx serve`: it redirects `shop/index.html` to `shop`. */
+async function hostWithoutSlashes({ path }) {
+  const { url, close } = await serve((request, response) => {
+    const location = request.url.replace(/\/(index\.html)?$/, "");
+    if (location !== request.url) return response.writeHead(301, { location }).end();
+    const file = [location, `${location}/index.html`]
+      .map((name) => path(`.${name}`))
+      .find((each) => statSync(each, { throwIfNoEntry: false })?.isFile());
+    if (!file) return response.writeHead(404).end();
+    response.writeHead(200, { "content-type": mediaTypeOf(file) }).end(readFileSync(file));
+  });
+  onTestFinished(close);
+  return `${url}/copy`;
+}
+
 test("a review copy is marked noindex, and holds nothing of the project's own", async () => {
   const { txdom, snapshot, path } = createProject({
     "index.html": sitePage("<p>Only $5 a cup</p>"),
@@ -194,6 +209,39 @@ describe.skipIf(!chromiumPath)("a reviewer", () => {
     await page.goto("about:blank");
     await page.goto(link);
     await soon(() => site.locator("h2").textContent()).toBe("Schwarztee");
+  });
+
+  test("works on a host that takes the slash off a folder's address", async () => {
+    const project = createReviewed();
+    await project.txdom(EXPORT);
+    const { page } = await openSite({});
+    const site = page.frameLocator("iframe");
+    await page.goto(await hostWithoutSlashes(project));
+    await soon(() => site.locator("h1").textContent()).toBe("Grüner Tee");
+    await page.click("text=Browse");
+    await site.locator("a").click();
+    await soon(() => page.url()).toMatch(/\/copy\/txdom-review\/#shop\/$/);
+    await page.reload();
+    await soon(() => site.locator("h1").textContent()).toBe("Mehr Tee");
+    expect(await site.locator("h1").evaluate((h1) => getComputedStyle(h1).color)).toBe(
+      "rgb(0, 128, 0)",
+    );
+  });
+
+  test("sees what to do with the download on a tablet that lies on its side", async () => {
+    const project = createReviewed();
+    await project.txdom(EXPORT);
+    const { page } = await openSite({}, { viewport: { width: 1024, height: 768 } });
+    await page.goto((await host(project)).link);
+    await page.click("text=Start with the first");
+    await page.press(".field", "Enter");
+    await page.click(".download.is-due");
+    await page.waitForSelector("text=Now send review-de.csv back");
+    const cutOff = () =>
+      [...document.querySelectorAll(".top-bar :is(.news, .select .name)")]
+        .filter(({ scrollWidth, clientWidth }) => scrollWidth > clientWidth)
+        .map(({ textContent }) => textContent);
+    expect(await page.evaluate(cutOff)).toEqual([]);
   });
 });
 

@@ -15,9 +15,8 @@ import { withoutOwnTranslation } from "../../project/serving/replies.js";
 import { COPY_FOLDER } from "../copy-files.js";
 import { withFirstInHead } from "../server/markup.js";
 import type { CopyFolder } from "./copy-folder.js";
+import { firstTagsOf } from "./page-head.js";
 import { PortableUrls } from "./portable-urls.js";
-
-export const NO_INDEX = '<meta name="robots" content="noindex, nofollow">';
 
 /** Copies the site's files so that they work under any path, and puts the frame's script into each page. */
 export class SiteCopier {
@@ -39,7 +38,8 @@ export class SiteCopier {
     prepareLinks(template.root, this.#urlsOf(file, hydrates))(ANY_LOCALE);
     const needs = hydrates ? ` data-scripts-need="${routes.root.pathname}"` : "";
     const script = `<script src="${routes.rootFrom(file)}${COPY_FOLDER}frame.js"${needs}></script>`;
-    const html = withFirstInHead(withoutOwnTranslation(template.write()), NO_INDEX + script);
+    const tags = firstTagsOf(file) + script;
+    const html = withFirstInHead(withoutOwnTranslation(template.write()), tags);
     // The byte order mark says UTF-8, whatever the page or its host declares.
     this.folder.write(file, html.replace(/^\ufeff?/, "\ufeff"));
   }

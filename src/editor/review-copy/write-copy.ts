@@ -19,9 +19,11 @@ import { ASSETS, readAsset, shellOf } from "../server/markup.js";
 import { answerAll, recordingCalls } from "../server/option-calls.js";
 import { CopyFolder } from "./copy-folder.js";
 import { filesToCopy } from "./files-to-copy.js";
-import { NO_INDEX, SiteCopier } from "./site-copier.js";
+import { firstTagsOf } from "./page-head.js";
+import { SiteCopier } from "./site-copier.js";
 
-const TO_THE_EDITOR = `<!doctype html>${NO_INDEX}<meta http-equiv="refresh" content="0; url=${COPY_FOLDER}index.html">\n`;
+const INDEX_TAGS = firstTagsOf("index.html");
+const TO_THE_EDITOR = `<!doctype html>${INDEX_TAGS}<meta http-equiv="refresh" content="0; url=${COPY_FOLDER}index.html">\n`;
 
 export interface ReviewCopy {
   folder: string;
@@ -87,7 +89,7 @@ export function writeReviewCopy(project: Project): ReviewCopy {
   for (const locale of locales)
     writeData(entriesFileOf(locale), copyEntries(project, locale, listed));
 
-  folder.write(`${COPY_FOLDER}index.html`, shellOf("./", `\n${NO_INDEX}`));
+  folder.write(`${COPY_FOLDER}index.html`, shellOf("./", `\n${INDEX_TAGS}`));
   if (!files.includes("index.html")) folder.write("index.html", TO_THE_EDITOR);
   // Without this file, GitHub Pages leaves out folders such as `_static`.
   folder.write(".nojekyll", "");
