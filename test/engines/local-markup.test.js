@@ -103,6 +103,11 @@ test.each([
   });
 });
 
+test.each(["2.0", "1,500", "9:30"])("no tag goes inside the number %s", async (number) => {
+  const { result } = await run(`It <b>does</b> take ${number}`, () => number);
+  expect(result).toBe(`<1>${number}</1>`);
+});
+
 test("two links with the same words each keep their own", async () => {
   expect((await run("<a>noon level</a> <a>noon level</a>")).result).toBe(
     "<1>noon level</1> <2>noon level</2>",

@@ -7,7 +7,9 @@ const STAND_INS = { usual: "X", other: "QZ" };
 const FIRST_NUMBER = 37;
 const DASH = /^\p{Pd}/u;
 const ENDING = /[\p{Terminal_Punctuation}…]\p{P}*$/u;
-const UNIT = RegExp(String.raw`(?:(?![${UNSPACED}])[\p{L}\p{M}\p{N}])+|\s+|.\p{M}*`, "gsu");
+/** A sign between two digits, as in "2.0" or "9:30", does not end a word. */
+const IN_WORD = String.raw`(?![${UNSPACED}])[\p{L}\p{M}\p{N}]|(?<=\d)[.,:](?=\d)`;
+const UNIT = RegExp(String.raw`(?:${IN_WORD})+|\s+|.\p{M}*`, "gsu");
 
 /** A word, a sign, a space or a hidden character of a translation. No tag goes inside one. */
 export interface Unit {
