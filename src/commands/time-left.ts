@@ -2,7 +2,6 @@ import { countOf } from "../project/reporter.js";
 
 /** A shorter stretch of work says little about the rest. */
 const LEAST_MS = 3000;
-const BURST_MS = 1000;
 
 /**
  * Makes a function that tells how long some work will take yet, such as ", about 3 minutes left".
@@ -13,8 +12,6 @@ export function createTimeLeft(): (done: number, total: number) => string {
   return (done, total) => {
     const time = performance.now();
     if (!first || done < first.done) first = { time, done };
-    // The strings of one batch arrive together, and the time that they took lies before the first.
-    if (time - first.time < BURST_MS) first.done = done;
     const spent = time - first.time;
     if (spent < LEAST_MS || done === first.done || done >= total) return "";
     const minutes = (spent * (total - done)) / (done - first.done) / 60_000;

@@ -17,6 +17,8 @@ export interface Drafting {
   translate: Translator;
   checker: Checker;
   signal: AbortSignal;
+  /** This is called once all the answers to a request are dealt with. */
+  onBatch: () => void;
 }
 
 /**
@@ -61,7 +63,7 @@ export async function draftAll(
 
 async function askAll(
   tasks: DraftTask[],
-  { engine, translate, signal }: Drafting,
+  { engine, translate, signal, onBatch }: Drafting,
   onResult: (task: DraftTask, result: string | Failure) => void,
 ): Promise<void> {
   const groups = groupQuestions(tasks);
@@ -75,5 +77,6 @@ async function askAll(
         if (!task.unanswered.length) onResult(task, task.result());
       }
     }
+    onBatch();
   });
 }

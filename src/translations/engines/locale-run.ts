@@ -112,6 +112,7 @@ export class LocaleRun {
     return { ...this.#counts, drafted: drafts.size, failed: this.#failed, tooLong, doubtful };
   }
 
+  /** Progress is told once the engine is ready and after each batch, so that it shows the true pace. */
   async fill(signal: AbortSignal, onProgress: (done: number, of: number) => void): Promise<void> {
     const tell = (): void =>
       onProgress(this.#store.drafts.size + this.#failed.length, this.#counts.strings);
@@ -140,14 +141,12 @@ export class LocaleRun {
     }
     try {
       const translate = await engine.open({ sourceLocale, locale }, signal);
+      tell();
       await draftAll(
         tasks,
-        { engine, translate, checker: this.#checker, signal },
+        { engine, translate, checker: this.#checker, signal, onBatch: tell },
         {
-          onDraft: ({ string }, translation) => {
-            this.#store.add(string.key, translation);
-            tell();
-          },
+          onDraft: ({ string }, translation) => this.#store.add(string.key, translation),
           onFailure: ({ string: { key } }, message, finding) => {
             this.#failed.push({ key, message, ...(finding && { check: finding.check }) });
             if (this.#misleading.has(key)) this.#store.withdraw(key);
