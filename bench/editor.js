@@ -9,6 +9,7 @@ import { catalogFor, generateSentences, keysOf } from "./pages.js";
 const TXDOM = join(import.meta.dirname, "../dist/txdom.js");
 const TELL_CPU = 'data:text/javascript,process.on("message",()=>process.send(process.cpuUsage()))';
 const [PAGES, STRINGS_PER_PAGE] = [500, 150];
+const PO_HEADER = ["", "Language: de\nContent-Type: text/plain; charset=UTF-8\n"];
 
 function writeProject(root, format) {
   const sentences = generateSentences(PAGES * STRINGS_PER_PAGE);
@@ -21,7 +22,9 @@ function writeProject(root, format) {
   const catalog = catalogFor(keysOf(pages));
   const asPO = ([id, text]) => `msgid ${JSON.stringify(id)}\nmsgstr ${JSON.stringify(text)}\n`;
   const text =
-    format === "po" ? Object.entries(catalog).map(asPO).join("\n") : JSON.stringify(catalog);
+    format === "po"
+      ? [PO_HEADER, ...Object.entries(catalog)].map(asPO).join("\n")
+      : JSON.stringify(catalog, null, 2);
   writeFileSync(join(root, `locales/de.${format}`), text);
   spawnSync(process.execPath, [TXDOM, "extract", "site", "--catalogs", "locales"], { cwd: root });
 }
