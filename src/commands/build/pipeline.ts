@@ -72,8 +72,14 @@ export class Pipeline {
     const { job, shard, cache, threads, reporter } = this.#setup;
     const { lonePages } = job.spec;
     const pages = [...this.#pages, ...[...lonePages].filter((page) => isInShard(page, shard))];
-    const changes = await this.#tables.findChanges(threads);
     const wanted = pages.map((page) => this.#requestOf(page));
+    // A first build has all pages to do, so its threads can load while the catalogs are read.
+    if (!cache.earlier)
+      threads.startFor(
+        wanted.length,
+        wanted.reduce((sum, request) => sum + this.#weigh(request), 0),
+      );
+    const changes = await this.#tables.findChanges(threads);
     const { kept, requests } = findStalePages(wanted, changes, job, cache);
     const sized = requests.map((request) => ({ request, bytes: this.#weigh(request) }));
     // The largest pages go first, so that no thread is left with one at the end.

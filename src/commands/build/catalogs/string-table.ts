@@ -24,12 +24,14 @@ export type KeyIds = { key: string; id: TextId }[];
 /** A catalog's translations outside the heap: threads share it, and it is saved and loaded as it is. */
 export class StringTable {
   readonly memory: SharedArrayBuffer;
+  readonly #count: number;
   readonly #slots: Uint32Array;
   readonly #bytes: Buffer;
 
   constructor(memory: SharedArrayBuffer) {
     const [count] = new Uint32Array(memory, 0, 1);
     this.memory = memory;
+    this.#count = count;
     this.#slots = new Uint32Array(memory, WORD, count * Slot.Size);
     this.#bytes = Buffer.from(memory);
   }
@@ -95,7 +97,8 @@ export class StringTable {
   /** The slot that has `id`, or the free one where it would be. */
   #find({ low, high }: TextId): number {
     const slots = this.#slots;
-    let slot = ((low >>> 0) % (slots.length / Slot.Size)) * Slot.Size;
+    // With two unsigned integers, V8 spares itself a division of floating-point numbers.
+    let slot = ((low >>> 0) % (this.#count >>> 0)) * Slot.Size;
     while (slots[slot + Slot.End]) {
       if (slots[slot + Slot.Low] === low >>> 0 && slots[slot + Slot.High] === high >>> 0) break;
       slot = (slot + Slot.Size) % slots.length;

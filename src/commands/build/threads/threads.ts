@@ -6,8 +6,11 @@ import type { BuildJob } from "../job.js";
 import type { Batch, RequestOf, ResultOf, Results, Task } from "./tasks.js";
 import { work } from "./tasks.js";
 
-/** A new thread warms up for as long as about 32 MiB of work take, so it pays only with more. */
-const WORK_PER_THREAD = 48 * 2 ** 20;
+/** A new thread must load and warm up the code, so it pays only with this much work for each. */
+const WORK_PER_THREAD = 32 * 2 ** 20;
+
+/** By default each thread would keep twice this for new objects, and be no quicker for it. */
+const RESOURCE_LIMITS = { maxYoungGenerationSizeMb: 48 };
 
 interface Share {
   /** How many bytes the requests read or write. */
@@ -34,12 +37,17 @@ export class Threads {
     this.#count = count;
   }
 
+  /** Starts as many threads as so many requests, of so many bytes in all, are worth. */
+  startFor(requests: number, bytes: number): void {
+    const worthwhile = Math.min(availableParallelism(), Math.floor(bytes / WORK_PER_THREAD));
+    const count = Math.min(this.#count ?? worthwhile, requests);
+    while (this.#workers.length + 1 < count) this.#workers.push(this.#start());
+  }
+
   /** Gives the results in the order of the requests. */
   run<T extends Task>(task: T, requests: RequestOf<T>[], share: Share): Promise<ResultOf<T>[]> {
     const { bytes, tables = new Map<string, SharedArrayBuffer>() } = share;
-    const worthwhile = Math.min(availableParallelism(), Math.floor(bytes / WORK_PER_THREAD));
-    const count = Math.min(this.#count ?? worthwhile, requests.length);
-    while (this.#workers.length + 1 < count) this.#workers.push(this.#start());
+    this.startFor(requests.length, bytes);
     const taken = new Int32Array(new SharedArrayBuffer(4));
     const batch: Batch<T> = { task, requests, tables, taken };
     const done: Results<T>[] = [];
@@ -62,7 +70,8 @@ export class Threads {
   }
 
   #start(): Worker {
-    return new Worker(new URL("./build-worker.js", import.meta.url), { workerData: this.#job })
+    const options = { workerData: this.#job, resourceLimits: RESOURCE_LIMITS };
+    return new Worker(new URL("./build-worker.js", import.meta.url), options)
       .on("message", (results) => this.#onResults(results))
       .on("error", (error) => this.#onError(error))
       .on("exit", (code) => this.#onError(new Error(`a thread ended early, with code ${code}`)));

@@ -11,27 +11,34 @@ import { escapeText, holdsRawText, quoteValue, REOPENED, skipsNewline } from "..
 /** The trial translation has this in each place for words. It needs no escaping. */
 export const TRIAL_WORDS = "*";
 
-/** Words without these characters are written as they are. */
-const SPECIAL = /[&>\xa0\r]/;
+/** Without any of these, words are spelled just as the writer would spell them. */
+const NEEDS_RESPELLING = /&(?!(?:amp|lt|gt|nbsp);)|[>\xa0\r]/;
 
 /** A range of the source text that some words of a translation replace. */
 export class Hole {
+  readonly #source: string;
+
   constructor(
     readonly start: number,
     readonly end: number,
     /** The index of its string on the page, and of its words in that string. */
     readonly string: number,
     readonly place: number,
-    readonly sourceWords: string,
     /** The quotation mark around it, if it is in an attribute. */
     readonly quote: string | undefined,
-  ) {}
+    sourceWords: string,
+  ) {
+    this.#source = this.#escape(sourceWords);
+  }
 
-  /** Gives nothing for the source's own words, which keep their spelling. */
+  /** Gives nothing for the source's own words, which keep the spelling that they have in the page. */
   spell(typed: string): string | undefined {
-    if (!this.quote && !SPECIAL.test(typed)) return typed === this.sourceWords ? undefined : typed;
-    const words = decode(typed, decodeReference);
-    if (words === this.sourceWords) return undefined;
+    const isSpelled = !this.quote && !NEEDS_RESPELLING.test(typed);
+    const text = isSpelled ? typed : this.#escape(decode(typed, decodeReference));
+    return text === this.#source ? undefined : text;
+  }
+
+  #escape(words: string): string {
     return this.quote ? quoteValue(words, this.quote).slice(1, -1) : escapeText(words);
   }
 }
@@ -54,7 +61,7 @@ export function holesOf(segment: Segment, string: number, html: string): Hole[] 
     if (!html.startsWith(before, start) || !html.endsWith(after, end)) return false;
     const [from, to] = [start + before.length, end - after.length];
     const words = source.slice(lead, source.length - trail.length);
-    holes.push(new Hole(from, to, string, holes.length, words, quote));
+    holes.push(new Hole(from, to, string, holes.length, quote, words));
     return from < to;
   }
 
