@@ -47,7 +47,7 @@ const always = LOCALES.map(() => marked);
 describe("a compiled page has the same bytes and reports as the tree gives", () => {
   const surroundings = fc.constantFrom(
     "$",
-    '<div lang="en">$</div>',
+    '<div lang="en">$</div><p lang="en">Own words</p><div lang="en">1. <b>Bold</b><p>Block</p></div>',
     '<p lang="en">Loose <span lang="en">words</span></p><span lang="en"><b>Bold</b></span>$',
     '<main translate="no"><template><p lang="en">Kept</p>$</template></main>',
     '<div><template shadowrootmode="open"><p lang="en">Inside</p>$</template></div>',
