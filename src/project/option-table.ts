@@ -283,7 +283,7 @@ export const OPTIONS = {
   shard: { type: SHARD, description: "build one of several parts, such as 2/5, for parallel jobs" },
   threads: {
     type: number("<count>", 1, 256),
-    description: "how many threads build; without it, a large site gets one for each core",
+    description: "how many threads build; without it, a large site gets up to one for each core",
   },
 
   to: { type: path("<folder>"), description: "where the files go", isForOneRun: true },

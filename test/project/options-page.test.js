@@ -13,21 +13,27 @@ const code = (texts) => texts.map((text) => `\`${text}\``).join(", ");
 
 function rowOf(name) {
   const { type, description, isForOneRun, default: fallback } = OPTIONS[name];
-  const commands = name in KEY_OPTIONS ? ["all"] : commandsWith(name);
-  const flags = commands.length ? code(flagsOf(name).map((flag) => flag.flags)) : "";
+  const hasFlag = name in KEY_OPTIONS || commandsWith(name).length > 0;
+  const flags = hasFlag ? code(flagsOf(name).map((flag) => flag.flags)) : "";
   const meaning = [
     description[0].toUpperCase() + description.slice(1).replace(/\S*[<*]\S*/g, "`$&`"),
     type.choices && `It is one of ${code(type.choices)}`,
     fallback !== undefined && `The default is \`${fallback}\``,
   ];
-  const cells = [isForOneRun ? "" : code([name]), flags, commands.join(", ")];
+  const cells = [isForOneRun ? "" : code([name]), flags];
   return `| ${cells.join(" | ")} | ${meaning.filter(Boolean).join(". ")} |`;
 }
 
-const tableOf = (names) =>
-  ["| Key | Flag | Commands with the flag | Meaning |", "|-|-|-|-|", ...names.map(rowOf)].join(
-    "\n",
-  );
+function headingOf(name) {
+  if (name in KEY_OPTIONS) return "Which strings a page yields";
+  const commands = commandsWith(name);
+  if (commands.length === 0) return "Only in the configuration";
+  if (commands.every((command) => ["push", "pull"].includes(command))) return "push and pull";
+  return commands.length === 1 ? commands[0] : "Several commands";
+}
+
+const sectionOf = ([heading, names]) =>
+  [`## ${heading}\n`, "| Key | Flag | Meaning |", "|-|-|-|", ...names.map(rowOf)].join("\n");
 
 test("the reference of the options is that of their table", async () => {
   const page = `# Options
@@ -35,13 +41,7 @@ test("the reference of the options is that of their table", async () => {
 An option is a key of [the configuration file](command.md#the-configuration-file), a flag, or both. A key holds for every
 command that has a use for it. A list is an array in the file, and has commas in a flag.
 
-${tableOf(Object.keys(OPTIONS).filter((name) => !(name in KEY_OPTIONS)))}
-
-## Which strings a page yields
-
-These shape the keys, so every command, and the browser, needs the same ones. [The API](api.md#options) describes them in full.
-
-${tableOf(Object.keys(KEY_OPTIONS))}
+${[...Map.groupBy(Object.keys(OPTIONS), headingOf)].map(sectionOf).join("\n\n")}
 `;
   const formatted = await format(page, { parser: "markdown", printWidth: 100 });
   await expect(formatted).toMatchFileSnapshot("../../docs/reference/options.md");

@@ -1,7 +1,10 @@
 import { chooseLocale } from "../../../core/locale/negotiate.js";
 import { LocaleError, type LocalePair } from "../engine.js";
 
-/** OPUS-MT has a small model each way between English and these. */
+/**
+ * OPUS-MT has a small model each way between English and these. It is the default because each of
+ * its models is trained for one pair and nothing else.
+ */
 const BOTH_WAYS = "ar cs da de es fi fr hi hu id it nl ru sv uk vi zh".split(" ");
 /** This one is several times as large. It serves where OPUS-MT has no general model in ONNX format. */
 const MANY_LANGUAGES = "Xenova/m2m100_418M";

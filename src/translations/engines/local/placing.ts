@@ -8,6 +8,11 @@
 //       -3    -1    -3    +1      +3          gives "Lesen Sie heute <1>die Nachrichten</1>".
 //
 // Outer pairs are placed first, and inner ones within them, so the result is always well nested.
+//
+// The gains come from the model, which rates its own translation once against the pair's words and
+// once against the rest. With T5-small on 60 paragraphs of the Debian Handbook, on which it was also
+// tuned, this put 45 of 54 tags on the right words. Brackets in the source got 34 of 48 and lost 14
+// tags, and letting the model place brackets in its own translation got 42 of 54.
 
 import type { Token } from "../../codes/model.js";
 import { addToken } from "../../codes/tokens.js";
