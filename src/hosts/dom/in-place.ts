@@ -50,13 +50,20 @@ export function keepInPlace(
 
 /** Most translations move no element, and then there is no need to look for a framework. */
 function changesOnlyWords(nodes: PageNode[], parts: Parts): boolean {
-  if (nodes.length !== parts.length) return parts.every(isWords) && !nodes.some(isElement);
-  return parts.every((part, at) =>
-    isWords(part)
-      ? isText(nodes[at])
-      : originalIn(part) === nodes[at] &&
-        (!part.parts || changesOnlyWords(nodes[at].children, part.parts)),
-  );
+  if (!nodes.some(isElement)) return parts.every(isWords);
+  // Text that the translation has no words for, such as the space around the sentence, stays too.
+  let at = 0;
+  const isInPlace = (part: Part<PageNode>): boolean => {
+    if (isWords(part)) return at < nodes.length && isText(nodes[at]);
+    while (at < nodes.length && !isElement(nodes[at])) at++;
+    const node = nodes[at++];
+    return (
+      !!node &&
+      originalIn(part) === node &&
+      (!part.parts || changesOnlyWords(node.children, part.parts))
+    );
+  };
+  return parts.every(isInPlace) && !nodes.slice(at).some(isElement);
 }
 
 function reportRefusals(
