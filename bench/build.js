@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { allPages, build, createBuildProject, LOCALES, numbered } from "./build-project.js";
 import { inMiB, median, report, reportRatio, ROUNDS, sideBySide } from "./measure.js";
 import { catalogFor, loadPages } from "./pages.js";
-import { isInstalled } from "./rivals.js";
+import { isInstalled, RIVALS_FOLDER } from "./rivals.js";
 
 const FEW_ROUNDS = { rounds: Math.min(ROUNDS, 3), warmUps: 0 };
 
@@ -56,7 +56,7 @@ async function compareRival(pages, { writeAll, fresh, floor }) {
     "marked/locales",
     locales.map((locale) => [`${locale}.json`, '{"text":"Text"}']),
   );
-  const program = join(import.meta.dirname, "node_modules/.bin/static-i18n");
+  const program = join(RIVALS_FOLDER, "node_modules/.bin/static-i18n");
   const flags = ["-l", "en", ...locales.flatMap((locale) => ["-i", locale]), "-o", "out", "marked"];
   const times = await sideBySide(
     { floor: () => floor("marked/locales").time, rival: () => fresh(program, ...flags).time },
@@ -67,7 +67,7 @@ async function compareRival(pages, { writeAll, fresh, floor }) {
 
 export async function runWhole(folder) {
   await withProject(allPages(folder), async ({ floor, fresh }) => {
-    const onThreads = ["1", "2", "4"].map((count) => [
+    const onThreads = ["1", "2"].map((count) => [
       `txdom build --threads ${count}`,
       () => fresh(...build("site", "--threads", count)),
     ]);

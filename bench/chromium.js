@@ -4,7 +4,7 @@ import { chromiumPath, launchChromium } from "../test/support/chromium.js";
 import { serve } from "../test/support/serve.js";
 import { inMiB, report, reportRatio, sideBySide } from "./measure.js";
 import { catalogFor, keysOf, loadPages } from "./pages.js";
-import { isInstalled } from "./rivals.js";
+import { isInstalled, RIVALS_FOLDER } from "./rivals.js";
 import { cycle, floor } from "./work.js";
 
 const BUNDLE = readFileSync(new URL("../dist/browser.dom.min.js", import.meta.url), "utf8");
@@ -88,7 +88,7 @@ export async function runCycle(folder) {
     for (const name of Object.keys(RIVALS).filter(isInstalled)) {
       const stdin = {
         contents: `export * from "${name}"; export { default } from "${name}";`,
-        resolveDir: import.meta.dirname,
+        resolveDir: RIVALS_FOLDER,
       };
       if (name !== "i18nextify") stdin.contents = stdin.contents.split(";")[0];
       await enter(
