@@ -62,6 +62,23 @@ export default defineConfig(
     rules: { eqeqeq: ["error", "always", { null: "ignore" }] },
   },
   {
+    files: ["src/{commands,generators,project}/**/*.ts"],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        {
+          patterns: [
+            {
+              group: ["**/core/plan/want.js"],
+              importNamePattern: "^want(?!Moved)",
+              message: "Use hosts/html/plan-element.js, or a compiled page will miss the change.",
+            },
+          ],
+        },
+      ],
+    },
+  },
+  {
     files: ["test/**/*.js"],
     rules: {
       "no-restricted-syntax": [

@@ -9,7 +9,8 @@ const HEAD = `<title>Our site</title><meta charset="iso-8859-1"><link rel="canon
 <meta property="og:locale" content="en_US"><link rel="stylesheet" href="a.css">
 <link rel="alternate" type="application/rss+xml" title="News" href="feed.xml">`;
 const FOOT = `<footer><p>Choose <span data-tx-picker></span> here</p><meta itemprop="inLanguage" content="en">
-<p style="background: url(a.png)">See <a href="/x.html">the rest</a></p><script>go()</script></footer>`;
+<p style="background: url(a.png)">See <a href="/x.html">the rest</a></p><script>go()</script></footer>
+<site-search data-translations='{"placeholder":"Search"}'></site-search>`;
 const FEED = `<rss version="2.0"><channel><title>News</title></channel></rss>`;
 
 const pageWith = (markup) =>
@@ -47,7 +48,9 @@ test("a build writes the same files from compiled pages as from their trees", as
       );
       const catalogs = ["de", "ar", "fr", "ja"].map((locale, at) => [
         `l/${locale}.json`,
-        Object.fromEntries([...keys, "News"].map((key) => [key, translators[at](key) ?? ""])),
+        Object.fromEntries(
+          [...keys, "News", "Search"].map((key) => [key, translators[at](key) ?? ""]),
+        ),
       ]);
       const { build, bytesIn } = createBuilder({
         ...pages,

@@ -2,10 +2,10 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { about } from "../../core/input-error.js";
 import type { Language } from "../../core/plan/translate.js";
-import { wantAttribute, wantText } from "../../core/plan/want.js";
 import type { Settings } from "../../core/segment/options.js";
 import { formatOf, resourcesIn } from "../../generators/profiles.js";
 import type { Outline } from "../../hosts/html/outline.js";
+import { planAttribute, planText } from "../../hosts/html/plan-element.js";
 import type { Template } from "../../hosts/html/template.js";
 import { feedTitlesOf } from "../../project/resources/linked.js";
 import type { EmbeddedResource, FileResource } from "../../project/resources/resource.js";
@@ -76,8 +76,8 @@ export function prepareEmbedded(
     for (const [{ element, attribute }, translate] of resources) {
       const text = translate(language);
       // Clearing a plan does not reach into a script, so there the source is planned too.
-      if (!attribute) wantText(element.children[0].page, text ?? element.textContent);
-      else if (text) wantAttribute(element.page, attribute, text);
+      if (!attribute) planText(element, text ?? element.textContent);
+      else if (text) planAttribute(element, attribute, text);
     }
   };
 }

@@ -1,8 +1,9 @@
 import type { Warn } from "../../../core/input-error.js";
 import { plannedValue } from "../../../core/plan/planned.js";
-import { createTag, wantAttribute } from "../../../core/plan/want.js";
+import { createTag } from "../../../core/plan/want.js";
 import type { PageNode } from "../../../core/tree/node.js";
 import { attributeOf, type Outline, subjectOf } from "../../../hosts/html/outline.js";
+import { planAttribute } from "../../../hosts/html/plan-element.js";
 import type { SourceNode } from "../../../hosts/html/source-node.js";
 import { queryOf, type ScriptFile } from "../site/scripts.js";
 
@@ -54,7 +55,7 @@ export class PagePolicy {
         const content = meta.page.attributes.find(({ name }) => name === "content");
         const policy = (content && plannedValue(content)) ?? "";
         if (!policy.includes(hash))
-          wantAttribute(meta.page, "content", policy.replace(directive, `$& '${hash}'`));
+          planAttribute(meta, "content", policy.replace(directive, `$& '${hash}'`));
         integrity = { integrity: hash };
       } else if (directive) this.#warnOf(directive, script.file);
     }

@@ -1,8 +1,9 @@
-import { createTag, wantAttribute, wantChildren } from "../../../core/plan/want.js";
+import { createTag } from "../../../core/plan/want.js";
 import type { PageNode } from "../../../core/tree/node.js";
 import type { CompiledPage } from "../../../hosts/html/compiled/compiled-page.js";
 import type { Outline } from "../../../hosts/html/outline.js";
 import { attributeOf, hasAttribute, hasRelation, subjectOf } from "../../../hosts/html/outline.js";
+import { planAttribute, planChildren } from "../../../hosts/html/plan-element.js";
 import { childrenToWrite } from "../../../hosts/html/serialize.js";
 import type { SourceNode } from "../../../hosts/html/source-node.js";
 import type { Template } from "../../../hosts/html/template.js";
@@ -39,7 +40,7 @@ export function prepareHead(
       const own = childrenToWrite(head.page)
         .filter((node) => !replaced.has(node))
         .flatMap((node) => node.runLayout ?? node);
-      wantChildren(head.page, [...first, ...own, ...last, ...additions]);
+      planChildren(head, [...first, ...own, ...last, ...additions]);
     }
     let html = template.write();
     if (html.startsWith("<?xml"))
@@ -79,5 +80,5 @@ function declaresEncoding(meta: SourceNode): boolean {
 function planUTF8(meta: SourceNode): void {
   const name = hasAttribute(meta, "charset") ? "charset" : "content";
   if (/(^|charset=)utf-8$/i.test(attributeOf(meta, name))) return;
-  wantAttribute(meta.page, name, name === "charset" ? "utf-8" : "text/html; charset=utf-8");
+  planAttribute(meta, name, name === "charset" ? "utf-8" : "text/html; charset=utf-8");
 }

@@ -1,6 +1,6 @@
 import { maximize } from "../../../core/locale/tag.js";
-import { wantAttribute } from "../../../core/plan/want.js";
 import { attributeOf, type Outline, subjectOf } from "../../../hosts/html/outline.js";
+import { planAttribute } from "../../../hosts/html/plan-element.js";
 
 /** The `<meta>` elements whose content is the page's language. */
 const LANGUAGE =
@@ -12,14 +12,14 @@ export function prepareLocaleMeta({ metas }: Outline): (locale: string) => void 
   const own = metas.filter((meta) => subjectOf(meta) === "og:locale");
   const others = metas.filter((meta) => subjectOf(meta) === "og:locale:alternate");
   return (locale) => {
-    for (const { page } of languages) wantAttribute(page, "content", locale);
+    for (const meta of languages) planAttribute(meta, "content", locale);
     for (const meta of own) {
       const source = attributeOf(meta, "content");
       const wanted = inOpenGraph(locale, source);
-      wantAttribute(meta.page, "content", wanted);
+      planAttribute(meta, "content", wanted);
       // The page is no alternate of itself, and its source now is one.
       const same = others.find((other) => attributeOf(other, "content") === wanted);
-      if (same) wantAttribute(same.page, "content", source);
+      if (same) planAttribute(same, "content", source);
     }
   };
 }

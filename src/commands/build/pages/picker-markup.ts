@@ -1,9 +1,10 @@
 import { ownName } from "../../../core/locale/name.js";
 import { directionOf } from "../../../core/locale/tag.js";
 import { PSEUDO_LOCALE } from "../../../core/message/pseudo.js";
-import { createTag, createText, wantChildren } from "../../../core/plan/want.js";
+import { createTag, createText } from "../../../core/plan/want.js";
 import type { PageNode } from "../../../core/tree/node.js";
 import type { Outline } from "../../../hosts/html/outline.js";
+import { planChildren } from "../../../hosts/html/plan-element.js";
 import { serialize } from "../../../hosts/html/serialize.js";
 
 /** More names than this do not fit across a phone, so in a corner they fold into a list. */
@@ -19,10 +20,10 @@ export type LocaleLinks = Map<string, string>;
 
 /** Plans a picker in each place that the page marks. */
 export function planPickers({ pickerPlaces }: Outline, links: LocaleLinks, shown: string): void {
-  for (const { page } of pickerPlaces) {
+  for (const place of pickerPlaces) {
     // A `span` may stand in a sentence, and the spaces keep the names apart without a stylesheet.
     const row = linksTo(links, shown).flatMap((link, at) => (at ? [createText(" "), link] : link));
-    wantChildren(page, [createPicker("span", "tx-picker-links", row)]);
+    planChildren(place, [createPicker("span", "tx-picker-links", row)]);
   }
 }
 

@@ -1,8 +1,9 @@
 import { REGION_END, REGION_START } from "../../../browser/page-scripts/runtime/page-data.js";
-import { createTag, wantChildren } from "../../../core/plan/want.js";
+import { createTag } from "../../../core/plan/want.js";
 import type { PageNode } from "../../../core/tree/node.js";
+import { planChildren } from "../../../hosts/html/plan-element.js";
 import { childrenToWrite, serialize } from "../../../hosts/html/serialize.js";
-import { eachElement, type SourceNode } from "../../../hosts/html/source-node.js";
+import { eachElement, type SourceNode, sourceOf } from "../../../hosts/html/source-node.js";
 
 /** A script must not be swapped, as the parser runs it, and a frame or a stylesheet would load again. */
 const STAYS = /^(script|iframe|link|base)$/;
@@ -61,7 +62,7 @@ export function prepareRegions(roots: SourceNode[]): (insertions: Insertions) =>
         const end = `<template>${sources[at]}</template><!--${REGION_END}-->`;
         return [insertions.add(`<!--${REGION_START}-->`), ...nodes, insertions.add(end), ...next];
       });
-      wantChildren(page, children);
+      planChildren(sourceOf(page), children);
     }
   };
 }
