@@ -14,6 +14,7 @@ import type { BuildJob } from "../job.js";
 import { Output, type Write } from "../output/output.js";
 import { statusesOfPage, type StringStatuses } from "../progress.js";
 import { type ByResource, keysOfFeedTitles } from "../resources.js";
+import { compilePage } from "./compile-page.js";
 import { type OpenPage, openPage } from "./open-page.js";
 import { gapsOf, type PageGaps } from "./page-gaps.js";
 import { type PageFacts, PageRenderer, type SourcePage } from "./page-renderer.js";
@@ -157,7 +158,7 @@ export function preparePages(
   function buildCopies(request: PageRequest, built: BuiltPage, write: Write): void {
     const source = open(request, built);
     const { page, template, outline } = source;
-    source.compiled = renderer.compile(source, request.locales);
+    source.compiled = compilePage(source, request.locales, spec, settings);
     const wanted = chooseLanguages(source, request);
     if (request.isSampled) built.survey = surveyPage(page, template, outline);
     const facts = renderer.factsOf(source, wanted);

@@ -1,8 +1,7 @@
 import { PSEUDO_LOCALE } from "../../../core/message/pseudo.js";
 import type { Language, LookupResult, Report } from "../../../core/plan/translate.js";
 import type { Settings } from "../../../core/segment/options.js";
-import { hydratorOf, islandsOf } from "../../../generators/survey/hydration.js";
-import { CompiledPage } from "../../../hosts/html/compiled/compiled-page.js";
+import { hydratorOf } from "../../../generators/survey/hydration.js";
 import { Routes } from "../../../hosts/urls/routes.js";
 import { feedTitlesOf } from "../../../project/resources/linked.js";
 import { localeOfPage } from "../../../project/source-locale.js";
@@ -10,7 +9,7 @@ import type { Write } from "../output/output.js";
 import { type OutputSpec, ownedFileOf } from "../output-spec.js";
 import { type ByResource, prepareEmbedded, prepareExcerpts } from "../resources.js";
 import { checkTwin } from "../runtime/locale-sites.js";
-import { isRouted, needsRuntime, PageRuntime } from "../runtime/page-runtime.js";
+import { needsRuntime, PageRuntime } from "../runtime/page-runtime.js";
 import { canonicalUrl, indexedCopy, indexedUrl } from "../site/indexing.js";
 import { alternatesOf, type IndexedUrls } from "./alternates.js";
 import { type Alternates, prepareHead, prepareUnlistedHead } from "./head.js";
@@ -22,9 +21,6 @@ import { choicesOfLonePage, writeOwnPage } from "./own-page.js";
 import { prepareCopyUrls } from "./page-links.js";
 import { type Choices, preparePicker } from "./picker.js";
 import { prepareWordMeter } from "./word-coverage.js";
-
-/** Compiling a page takes about as long as writing it twice from the tree. */
-const MIN_LOCALES_TO_COMPILE = 3;
 
 /** What the files of the whole site need to know of a page. It is plain JSON. */
 export interface PageFacts {
@@ -81,14 +77,6 @@ export class PageRenderer {
     return !mode.hasCopies && script
       ? writeLivePage(open, source, languages, script, this.routes, write)
       : this.#writeCopies(open, source, languages, write);
-  }
-
-  /** Compiles the page where that pays. A framework's markup is written from the tree, in two languages. */
-  compile(open: OpenPage, locales: string[]): CompiledPage | undefined {
-    const spec = this.#spec;
-    const hydrates = isRouted(open, spec) || islandsOf(open.outline).length > 0;
-    const pays = spec.mode.hasCopies && locales.length >= MIN_LOCALES_TO_COMPILE && !hydrates;
-    return pays ? CompiledPage.of(open.template, this.#settings) : undefined;
   }
 
   /** Checks the page in `languages`, since its copies name only those that are ready. */
