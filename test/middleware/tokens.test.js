@@ -14,7 +14,8 @@ const CATALOG = {
 
 /** Asks for the page with each token, and gives how often it was cut into strings. */
 async function expectOwnTokens(markup, options = {}) {
-  const pageWith = (token) => sitePage(`<p>Hello</p><p>Counted</p>${markup.replaceAll("$", token)}`);
+  const pageWith = (token) =>
+    sitePage(`<p>Hello</p><p>Counted</p>${markup.replaceAll("$", token)}`);
   let readings = 0;
   function key(string) {
     if (string === "Counted") readings++;
