@@ -147,10 +147,14 @@ export class Template {
   }
 }
 
+/** Tells whether an element below `<html>` has a `lang` or a `dir` of its own. */
+export function statesLanguage(element: PageNode): boolean {
+  return hasRole(element, Role.Localized) && element.name !== "html";
+}
+
 function findLocalizedParts({ children }: PageNode, parts: PageNode[]): PageNode[] {
   for (const child of children) {
-    if (child.shadow || (hasRole(child, Role.Localized) && child.name !== "html"))
-      parts.push(child);
+    if (child.shadow || statesLanguage(child)) parts.push(child);
     if (!child.shadow) findLocalizedParts(child, parts);
   }
   return parts;

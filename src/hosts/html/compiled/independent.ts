@@ -4,6 +4,7 @@ import type { PageNode } from "../../../core/tree/node.js";
 import { hasRole } from "../../../core/tree/query.js";
 import { Role } from "../../../core/tree/roles.js";
 import { type SourceNode, sourceOf } from "../source-node.js";
+import { statesLanguage } from "../template.js";
 
 /** Other attributes may hold a URL, or be sent by a form. */
 const LABEL = /^(alt|title|placeholder|aria-[a-z]+)$/;
@@ -44,10 +45,6 @@ export function prepareIndependence(
       ? LABEL.test(attribute.name)
       : !decidesLanguage(owner) &&
         !inlineTags.some(({ node }) => statesLanguage(node) || isPlannedApart(sourceOf(node))));
-}
-
-function statesLanguage(element: PageNode): boolean {
-  return hasRole(element, Role.Localized) && element.name !== "html";
 }
 
 /** The `lang` of an element depends on whether the text that stands in its lines is translated. */
