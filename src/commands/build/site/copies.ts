@@ -27,7 +27,9 @@ export function copiesOf(
   const routes = new Routes(spec.routes);
   const read = spec.readsOwned ? [...spec.ownedPages.values()].flat() : [];
   const written = new Set([...spec.pages, ...spec.lonePages, ...read]);
-  const files = sources.files.filter((file) => !written.has(file) && !isPrivate(file, sources));
+  const files = sources.files.filter(
+    (file) => !written.has(file) && !isCatalogState(file, sources),
+  );
   const copies = files.map((file): Copy => [routes.outputOf(file), file]);
   const assets = files.filter(
     (file) =>
@@ -66,7 +68,7 @@ export function copiesOf(
 }
 
 /** Catalogs may be part of the site, for the script tag, but what txdom keeps beside them is not. */
-function isPrivate(file: string, { site, catalogFolder }: Sources): boolean {
+function isCatalogState(file: string, { site, catalogFolder }: Sources): boolean {
   if (!catalogFolder || !isStateFile(file)) return false;
   return isInside(realPathOf(join(site, file)), realPathOf(catalogFolder));
 }

@@ -13,14 +13,19 @@ const DISGUISE = /\0|\\(u00[4-7]|x[\da-f]|[0-7])/i;
 /**
  * The optional parts of the engine that a site may use. Only its options and catalogs can rule one
  * out. Its pages cannot, as a script may add any markup, set `dir` or start a framework.
+ * Without `readsCatalogs`, the catalogs are taken to hold plurals.
  */
-export function enginePartsOf(project: Project, settings: Settings, searches = true): EnginePart[] {
+export function enginePartsOf(
+  project: Project,
+  settings: Settings,
+  readsCatalogs = true,
+): EnginePart[] {
   const { catalogs, pseudo } = project.options;
   const { missingPolicy, spelling } = settings;
   const paths = catalogs ? [...project.catalogs.existing.values()] : [];
   const mayUse: Record<EnginePart, boolean> = {
     dates: !!settings.dates,
-    icu: !searches || typeof missingPolicy === "function" || paths.some(mayHoldICU),
+    icu: !readsCatalogs || typeof missingPolicy === "function" || paths.some(mayHoldICU),
     pseudo: !!pseudo || missingPolicy === "pseudo",
     selectors: !!settings.isSelected,
     variables: !!settings.variablesParser || !settings.numbersInOrder || spelling.opener !== "<<",
