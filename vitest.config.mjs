@@ -36,6 +36,8 @@ export default defineConfig(({ mode }) => ({
       },
     ],
     restoreMocks: true,
+    // A deadline only ends a test that hangs, so each is long enough for a busy machine.
+    expect: { poll: { timeout: 30_000 } },
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

@@ -1,6 +1,6 @@
 import { createElement as h } from "react";
 import { renderToString } from "react-dom/server";
-import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { BROWSERS, useTab } from "../support/browsers/tabs.js";
 import { build, hosted } from "../support/built-site.js";
 import { sitePage } from "../support/project.js";
@@ -104,8 +104,7 @@ describe.each(BROWSERS)("a built page in %s", (browser) => {
   const { goto, run } = useTab(browser);
   const textOf = (css) => run((css) => document.querySelector(css)?.textContent, css);
   const click = (css) => run((css) => document.querySelector(css).click(), css);
-  const until = (read, value) =>
-    vi.waitFor(async () => expect(await read()).toEqual(value), { timeout: 15_000 });
+  const until = (read, value) => expect.poll(read).toEqual(value);
 
   test("translates what its scripts write and an island, and nothing twice", async () => {
     const strings = ["Accept all", "Gift", "Too short", "Required"];

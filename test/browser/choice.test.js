@@ -12,8 +12,7 @@ const FILES = {
   "/ja.json": { Hello: "こんにちは" },
 };
 
-const expectText = (frame, text) =>
-  expect.poll(() => frame.textContent("p"), { timeout: 20_000 }).toBe(text);
+const expectText = (frame, text) => expect.poll(() => frame.textContent("p")).toBe(text);
 const ready = (page) => page.evaluate(() => TransifexDOM.page.ready);
 
 describe.skipIf(!chromiumPath)("one choice", () => {

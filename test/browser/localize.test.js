@@ -267,7 +267,7 @@ describe.skipIf(!chromiumPath)("in Chromium", () => {
       const page = await openRecorded("/?lang=de", slow);
       const [duration] = await page.evaluate(() => window.hiddenFor);
       expect(duration).toBeLessThanOrEqual(1000);
-      await expect.poll(() => opacity(page), { timeout: 30_000 }).toBe("1");
+      await expect.poll(() => opacity(page)).toBe("1");
       slow.release();
       await page.evaluate(() => TransifexDOM.page.ready);
       expect(await page.textContent("p")).toBe("Hallo");

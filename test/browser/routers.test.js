@@ -61,8 +61,7 @@ describe.skipIf(!chromiumPath)("through a router", () => {
       "/router.js": library(script),
       ...CATALOGS,
     });
-    const expectState = (state) =>
-      expect.poll(() => page.evaluate(stateOf), { timeout: 20_000 }).toBe(state);
+    const expectState = (state) => expect.poll(() => page.evaluate(stateOf)).toBe(state);
     const arabic = (title) => `ar|rtl|ar|${title}|${title}|خذ لبن أو شاي|/milk,/tea|true`;
 
     await visit("/?lang=ar");

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { gzipSync } from "node:zlib";
-import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { BROWSERS, useTab } from "../support/browsers/tabs.js";
 import { build, hosted } from "../support/built-site.js";
 import { sitePage } from "../support/project.js";
@@ -46,8 +46,7 @@ async function host(project, prefix = "/docs/", answer = () => {}) {
 
 describe.each(BROWSERS)("a reader of the source in %s", (browser) => {
   const { goto, run } = useTab(browser);
-  const until = (read, value) =>
-    vi.waitFor(async () => expect(await read()).toEqual(value), { timeout: 8_000 });
+  const until = (read, value) => expect.poll(read).toEqual(value);
   const text = () => run(() => document.querySelector("p").textContent);
   const choose = (code) => run((code) => TransifexDOM.page.setLocale(code), code);
   const strings = (names) => names.filter((name) => name.endsWith(".json"));

@@ -56,7 +56,7 @@ test("a token gives the catalogs, and the source language does not wait for them
   cds.interruptions = {};
   for (const { body } of await Promise.all(waiting)) expect(body).toBe(HALLO);
   cds.translations.de = { Hello: "Moin" };
-  await expect.poll(async () => (await get("/de/")).body, { timeout: 30_000 }).toContain("Moin");
+  await expect.poll(async () => (await get("/de/")).body).toContain("Moin");
 });
 
 test("as a proxy, it reads compressed pages and streams what it does not translate", async () => {

@@ -5,8 +5,6 @@ import { EditableCatalog } from "../../src/translations/catalogs/editable-catalo
 import { useBrowser } from "../support/browser.js";
 import { createProject, TXDOM } from "../support/project.js";
 
-export const soon = (read) => expect.poll(read, { timeout: 30_000 });
-
 export function addressFrom(child) {
   return new Promise((resolve, reject) => {
     let output = "";
@@ -65,9 +63,9 @@ export function useEditor() {
       errors,
       site,
       keys: page.keyboard,
-      shown: (selector) => soon(() => site.locator(selector).innerHTML()),
-      saved: (key, file) => soon(() => dev.catalog(file).entry(key)),
-      texts: (selector) => soon(() => page.locator(selector).allTextContents()),
+      shown: (selector) => expect.poll(() => site.locator(selector).innerHTML()),
+      saved: (key, file) => expect.poll(() => dev.catalog(file).entry(key)),
+      texts: (selector) => expect.poll(() => page.locator(selector).allTextContents()),
       /** Clicks an element's first words. */
       async pick(selector) {
         const position = await site.locator(selector).evaluate((element) => {

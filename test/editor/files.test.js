@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { chromiumPath } from "../support/chromium.js";
 import { sitePage } from "../support/project.js";
-import { soon, translated, useEditor } from "./editor.js";
+import { translated, useEditor } from "./editor.js";
 
 const PAGE = { "site/index.html": sitePage("<h1>One</h1><p>Two</p>") };
 
@@ -105,7 +105,7 @@ msgstr  "Zwei"
     await texts(".row .source").toEqual(["Copy", "Ready"]);
     await site.locator("button").click();
     await page.click("text=Add 1 to catalogs");
-    await soon(() => catalog("fr.json").has("Copied!")).toBe(true);
+    await expect.poll(() => catalog("fr.json").has("Copied!")).toBe(true);
 
     expect((await txdom("extract site --catalogs locales --prune")).status).toBe(0);
     expect([catalog().keys().sort(), catalog().get("Ready")]).toEqual([

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { BUNDLE } from "../support/browser.js";
 import { chromiumPath } from "../support/chromium.js";
 import { sitePage } from "../support/project.js";
-import { soon, useEditor } from "./editor.js";
+import { useEditor } from "./editor.js";
 
 const siteOf = (body, head, catalog = {}) => ({
   "site/index.html": sitePage(body, head),
@@ -48,7 +48,7 @@ describe.skipIf(!chromiumPath)("the page in the editor", () => {
       await texts("#source").toEqual([source]);
     }
     await page.getByRole("button", { name: "Desktop width" }).click();
-    await soon(() => site.locator("html").evaluate(() => innerWidth)).toBe(1440);
+    await expect.poll(() => site.locator("html").evaluate(() => innerWidth)).toBe(1440);
     const { x, y } = await page.locator("iframe").boundingBox();
     const scale = (await page.locator("iframe").boundingBox()).width / 1440;
     const box = await site
@@ -68,7 +68,7 @@ describe.skipIf(!chromiumPath)("the page in the editor", () => {
     await page.click("text=Browse");
     await site.locator("a").click();
     await texts(".row .source").toEqual(["Route"]);
-    await soon(() => page.url()).toBe(`${url}b.html?x=1`);
+    await expect.poll(() => page.url()).toBe(`${url}b.html?x=1`);
     await site.locator("button").click();
     await texts(".row .source").toEqual(["Third"]);
     await shown("p").toBe("Dritte");

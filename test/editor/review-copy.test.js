@@ -7,7 +7,7 @@ import { BROWSERS, useTab } from "../support/browsers/tabs.js";
 import { chromiumPath } from "../support/chromium.js";
 import { createProject, sitePage } from "../support/project.js";
 import { serve } from "../support/serve.js";
-import { draft, soon, translated, violationsIn, withEntries } from "./editor.js";
+import { draft, translated, violationsIn, withEntries } from "./editor.js";
 
 const EXPORT = "export site --catalogs locales --format review --to copy";
 const IMPORT = "import back.csv --site site --catalogs locales";
@@ -160,7 +160,7 @@ describe.skipIf(!chromiumPath)("a reviewer", () => {
 
     await page.goto("about:blank");
     await page.goto(link);
-    await soon(() => site.locator("h2").textContent()).toBe("Schwarzer Tee!");
+    await expect.poll(() => site.locator("h2").textContent()).toBe("Schwarzer Tee!");
     await page.click("text=Replace…");
     await page.getByLabel("Find", { exact: true }).fill("Mehr");
     await page.getByLabel("Replace with").fill("Noch mehr");
@@ -208,7 +208,26 @@ describe.skipIf(!chromiumPath)("a reviewer", () => {
     await txdom(EXPORT);
     await page.goto("about:blank");
     await page.goto(link);
-    await soon(() => site.locator("h2").textContent()).toBe("Schwarztee");
+    await expect.poll(() => site.locator("h2").textContent()).toBe("Schwarztee");
+  });
+
+  test("types while the page still loads, and then sees the text on it", async () => {
+    const project = createReviewed();
+    await project.txdom(EXPORT);
+    const { link } = await host(project);
+    const { page } = await openSite({});
+    const typed = Promise.withResolvers();
+    await page.route("**/frame*.js", (route) => typed.promise.then(() => route.continue()));
+    await page.goto(link.replace("index.html", "txdom-review/index.html"), { waitUntil: "commit" });
+    await page.click(".row.missing");
+    await page.waitForSelector(".field:focus");
+    await page.keyboard.type("Wir liefern");
+    const paragraph = page.frameLocator("iframe").locator("p");
+    expect(await paragraph.count()).toBe(0);
+    typed.resolve();
+    await expect.poll(() => paragraph.textContent()).toBe("Wir liefern");
+    await page.keyboard.type(" bald");
+    await expect.poll(() => paragraph.textContent()).toBe("Wir liefern bald");
   });
 
   test("works on a host that takes the slash off a folder's address", async () => {
@@ -217,12 +236,12 @@ describe.skipIf(!chromiumPath)("a reviewer", () => {
     const { page } = await openSite({});
     const site = page.frameLocator("iframe");
     await page.goto(await hostWithoutSlashes(project));
-    await soon(() => site.locator("h1").textContent()).toBe("Grüner Tee");
+    await expect.poll(() => site.locator("h1").textContent()).toBe("Grüner Tee");
     await page.click("text=Browse");
     await site.locator("a").click();
-    await soon(() => page.url()).toMatch(/\/copy\/txdom-review\/#shop\/$/);
+    await expect.poll(() => page.url()).toMatch(/\/copy\/txdom-review\/#shop\/$/);
     await page.reload();
-    await soon(() => site.locator("h1").textContent()).toBe("Mehr Tee");
+    await expect.poll(() => site.locator("h1").textContent()).toBe("Mehr Tee");
     expect(await site.locator("h1").evaluate((h1) => getComputedStyle(h1).color)).toBe(
       "rgb(0, 128, 0)",
     );
@@ -265,7 +284,9 @@ describe.each(BROWSERS.filter((name) => name !== "chromium"))(
         const field = await one(".field");
         await when(() => document.activeElement === field);
         document.execCommand("insertText", false, "Wir liefern bald");
-        await when(() => frames[0].document.querySelector("p").textContent === "Wir liefern bald");
+        // The list can be ready before the page in the frame has a body.
+        const shown = () => frames[0].document.querySelector("p")?.textContent;
+        await when(() => shown() === "Wir liefern bald");
         field.dispatchEvent(new KeyboardEvent("keydown", { key: "Enter", bubbles: true }));
         const file = new Promise((resolve) => {
           HTMLAnchorElement.prototype.click = function () {

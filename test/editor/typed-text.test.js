@@ -2,7 +2,7 @@ import { rmSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { chromiumPath } from "../support/chromium.js";
 import { sitePage } from "../support/project.js";
-import { draft, soon, translated, useEditor, withEntries } from "./editor.js";
+import { draft, translated, useEditor, withEntries } from "./editor.js";
 
 const siteOf = (body) => ({ "site/index.html": sitePage(body), "locales/de.json": {} });
 
@@ -145,7 +145,7 @@ describe.skipIf(!chromiumPath)("typed text", () => {
             );
           })
           .map(({ textContent }) => textContent);
-      await soon(() => page.evaluate(cutOff)).toEqual([]);
+      await expect.poll(() => page.evaluate(cutOff)).toEqual([]);
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
     }
   });

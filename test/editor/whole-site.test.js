@@ -1,15 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { chromiumPath } from "../support/chromium.js";
 import { sitePage } from "../support/project.js";
-import {
-  draft,
-  soon,
-  startDev,
-  translated,
-  useEditor,
-  violationsIn,
-  withEntries,
-} from "./editor.js";
+import { draft, startDev, translated, useEditor, violationsIn, withEntries } from "./editor.js";
 
 const FILES = {
   "site/index.html": sitePage("<h1>Your cart</h1><p>Welcome</p>"),
@@ -53,10 +45,9 @@ test("a search follows saves, other writers and edited pages, and a bulk change 
     base: { state: "missing", text: "" },
   });
   expect(await found({ query: "hallo" })).toEqual(["Welcome"]);
-  await soon(() => reply("stamps").then(() => found({ query: "cart" }))).toEqual([
-    "Your cart",
-    "No cart",
-  ]);
+  await expect
+    .poll(() => reply("stamps").then(() => found({ query: "cart" })))
+    .toEqual(["Your cart", "No cart"]);
 });
 
 describe.skipIf(!chromiumPath)("the whole site in the editor", () => {

@@ -9,11 +9,11 @@ test("a folder is read again, and a broken catalog keeps its last good form", as
   const { etag } = await get("/de/");
   write("l/de.json", { Hello: "Servus" });
   await expect
-    .poll(() => get("/de/", { "if-none-match": etag }), { timeout: 30_000 })
+    .poll(() => get("/de/", { "if-none-match": etag }))
     .toMatchObject({ body: inLanguage("de", "Servus") });
   write("l/de.json", "{ broken");
   await expect
-    .poll(() => get("/de/").then(() => failures[0]), { timeout: 30_000 })
+    .poll(() => get("/de/").then(() => failures[0]))
     .toMatch(/de.json:1: this is not valid JSON/);
   expect((await get("/de/")).body).toContain("Servus");
 });
@@ -21,8 +21,7 @@ test("a folder is read again, and a broken catalog keeps its last good form", as
 test("Transifex is asked again, and a failed refresh keeps the last good catalogs", async () => {
   const cds = await startCDS({ de: { Hello: "Hallo" } });
   const { get, failures } = await start({ token: TOKEN, cdsHost: cds.url, refreshSeconds: 0 });
-  const until = (read) =>
-    expect.poll(async () => read((await get("/de/")).body), { timeout: 30_000 });
+  const until = (read) => expect.poll(async () => read((await get("/de/")).body));
   expect((await get("/de/")).body).toContain("Hallo");
   await until(() => cds.requests).toContain("GET /content/de 304");
   cds.translations.de.Hello = "Moin";
@@ -79,14 +78,12 @@ test("a catalog that never loaded gives the next best page, which no cache may k
   expect(failures[0]).toMatch(/could not load the de catalog/);
   write("l/de.json", { Hello: "Servus" });
   await expect
-    .poll(() => get("/de/"), { timeout: 30_000 })
+    .poll(() => get("/de/"))
     .toMatchObject({ body: inLanguage("de", "Servus"), "cache-control": "public, max-age=0" });
 });
 
 test("a new locale is found, and its base language fills its gaps", async () => {
   const { get, write } = await start({ refreshSeconds: 0 });
   write("l/de-AT.json", {});
-  await expect
-    .poll(() => get("/de-AT/"), { timeout: 30_000 })
-    .toMatchObject({ body: inLanguage("de-AT", "Grüß dich") });
+  await expect.poll(() => get("/de-AT/")).toMatchObject({ body: inLanguage("de-AT", "Grüß dich") });
 });

@@ -48,7 +48,7 @@ async function startCache(headersOfApp = {}) {
   const ended = once(nginx, "exit");
   onTestFinished(() => nginx.kill() && ended);
   // It writes this file once it listens.
-  await expect.poll(() => project.list("."), { timeout: 30_000 }).toContain("nginx.pid");
+  await expect.poll(() => project.list(".")).toContain("nginx.pid");
   return overHTTP1(reserved.url);
 }
 
@@ -93,7 +93,7 @@ describe.skipIf(!programPath("nginx"))("behind a caching nginx", () => {
     for (const [headers] of visitors) await get("/about", headers);
     for (const [headers, word] of visitors) {
       await expect
-        .poll(() => get("/about", headers), { timeout: 30_000, interval: 200 })
+        .poll(() => get("/about", headers), { interval: 200 })
         .toMatchObject(saying(word, "REVALIDATED"));
     }
   });
