@@ -2,6 +2,7 @@ import { withoutAddresses } from "./addresses.js";
 import { doubtful, serious, type Verdict } from "./finding.js";
 import { type Amount, Magnitudes } from "./magnitudes.js";
 import { hanValuesIn, type Numeral, numeralsIn, romanValuesIn } from "./numerals.js";
+import { compareSigns, MAY_HAVE_SIGN } from "./signs.js";
 import type { Context, Wording } from "./wording.js";
 
 /** A translator may spell out a number up to this one. */
@@ -18,21 +19,54 @@ const COUNTED = /^[ \xa0-]?(?!\p{Lu}{2})\p{L}/u;
 const HALF_OF_DAY = /^\s?[ap]\.?\s?m\b/i;
 /** How far the years of a language's own calendar are from the Gregorian ones. */
 const YEAR_OFFSETS: Partial<Record<string, number[]>> = { th: [543], fa: [-621, -622] };
+/** A translator may write these English words in digits. */
+const NUMBER_WORD =
+  /teen|(?:twen|thir|for|fif|six|seven|eigh|nine)t[yi]|hundred|thousand|illion|dozen|decade|centur|millenni|fortnight|half|quarter|clock|noon|midnight/i;
 
-/** Every number of the source must be in the translation, in any digits and with any separators. */
+/**
+ * Every number of the source must be in the translation, in any digits and with any separators.
+ * A number that only the translation has is doubtful, as a translator may explain with one.
+ */
 export function checkNumbers(
   source: Wording,
   target: Wording,
-  { locale, sourceLocale }: Context,
+  context: Context,
 ): Verdict | undefined {
-  if (!/\p{Nd}/u.test(source.text)) return undefined;
-  const [from, to] = [sourceLocale, locale].map(Magnitudes.of);
-  const hasSameDigits =
-    source.text.match(DIGITS)?.join(" ") === target.text.match(DIGITS)?.join(" ");
-  if (hasSameDigits && !from.areIn(source.text)) return undefined;
+  const [digits, otherDigits] = [source, target].map(({ text }) => text.match(DIGITS)?.join(" "));
+  if (!digits && !otherDigits) return undefined;
+  const { text } = source;
+  const isPlain = !Magnitudes.of(context.sourceLocale).areIn(text) && !MAY_HAVE_SIGN.test(text);
+  if (digits === otherDigits && isPlain) return undefined;
   const [wanted, found] = [source, target].map(({ text }) =>
     numeralsIn(withoutAddresses(text).replace(IDIOM, " ")),
   );
+  const verdicts = [compareValues(wanted, found, target, context), compareSigns(wanted, found)];
+  return (
+    verdicts.find((verdict) => verdict?.isSerious) ??
+    verdicts.find(Boolean) ??
+    findAdded(source, found, context)
+  );
+}
+
+function findAdded(
+  { text }: Wording,
+  found: Numeral[],
+  { sourceLocale }: Context,
+): Verdict | undefined {
+  // Where the source has numbers of its own, a new one is likely to be a conversion of them.
+  if (/\p{Nd}/u.test(text) || !/^en\b/i.test(sourceLocale) || NUMBER_WORD.test(text))
+    return undefined;
+  const added = found.find((each) => !maySpellOut(each));
+  return added && doubtful(`${added.written} is not in the source`);
+}
+
+function compareValues(
+  wanted: Numeral[],
+  found: Numeral[],
+  target: Wording,
+  { locale, sourceLocale }: Context,
+): Verdict | undefined {
+  const [from, to] = [sourceLocale, locale].map(Magnitudes.of);
   let [lost, added] = withoutSameAmounts(wanted, from, found, to);
   const pairOff = (isSame: (one: Numeral, other: Numeral) => boolean): void => {
     lost = lost.filter((one) => {

@@ -32,7 +32,7 @@ export function numeralsIn(text: string): Numeral[] {
       .replace(/\D/g, ".")
       .replace(/^0+(?=\d)|\.0+$/g, ""),
     parts: written.split(/\D/).map((part) => part.replace(/^0+(?=\d)/, "")),
-    before: plain.slice(Math.max(0, index - 4), index),
+    before: plain.slice(Math.max(0, index - 12), index),
     after: plain.slice(index + written.length, index + written.length + 32),
   }));
 }
