@@ -161,4 +161,24 @@ describe.skipIf(!chromiumPath)("editing a string", () => {
     await saved("One").toEqual(translated("Eins"));
     await saved("One", "fr.json").toEqual(translated("Un"));
   });
+
+  test("the way back to what is typed leads past a page that is slow to start", async () => {
+    const { page, keys, pick, texts, url } = await openEditor({
+      ...siteOf("<p>One</p>"),
+      "site/b.html": sitePage('<p>Two</p><script src="slow.js"></script>'),
+    });
+    const [script, home] = [Promise.withResolvers(), Promise.withResolvers()];
+    await page.route("**/slow.js", (route) => script.promise.then(() => route.fulfill({})));
+    await page.route(url, (route) => home.promise.then(() => route.continue()));
+    await pick("p");
+    await keys.type("Eins");
+    await page.getByRole("button", { name: "Page:" }).click();
+    await page.click("#pages >> text=b.html");
+    await texts(".row .source").toEqual(["Two"]);
+    await Promise.all([page.waitForRequest(url), page.click("text=1 unsaved")]);
+    script.resolve();
+    await page.waitForFunction(() => window.txdomEditor.view);
+    home.resolve();
+    await texts(".field:focus").toEqual(["Eins"]);
+  });
 });

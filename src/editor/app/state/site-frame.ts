@@ -4,12 +4,19 @@ import type { Workspace } from "./workspace.js";
 const ADDRESS_MS = 100;
 const FILES_MS = 700;
 
+interface Visit {
+  path: string;
+  /** The page that is being left. It may still finish loading, which is no arrival. */
+  left: Document | null;
+  arrival: Promise<void>;
+}
+
 /** The frame that shows the site. The tab's address follows it, and it follows the files on disk. */
 export class SiteFrame {
   readonly element = document.createElement("iframe");
   readonly #workspace: Workspace;
   #stamps: Stamps | undefined;
-  #visit: { path: string; arrival: Promise<void> } | undefined;
+  #visit: Visit | undefined;
 
   constructor(workspace: Workspace) {
     this.#workspace = workspace;
@@ -21,7 +28,7 @@ export class SiteFrame {
     await this.#followFiles();
     this.element.src = this.#workspace.store.askedPage();
     this.element.addEventListener("load", () => {
-      this.#visit = undefined;
+      if (this.#visit && this.#hasLeft(this.#visit.left)) this.#visit = undefined;
       this.#followAddress();
     });
     setInterval(() => this.#followAddress(), ADDRESS_MS);
@@ -37,21 +44,26 @@ export class SiteFrame {
 
   /** Settles once the page can be edited. A visit that is under way is joined. */
   visit(path: string): Promise<void> {
-    if (this.#visit?.path !== path) this.#visit = { path, arrival: this.#load(path) };
+    const left = this.element.contentDocument;
+    if (this.#visit?.path !== path) this.#visit = { path, left, arrival: this.#load(path, left) };
     return this.#visit.arrival;
   }
 
-  #load(path: string): Promise<void> {
+  #load(path: string, left: Document | null): Promise<void> {
     const workspace = this.#workspace;
-    const left = workspace.view;
     this.element.src = path;
     return new Promise((resolve) => {
       const stop = workspace.changed.listen(() => {
-        if (!workspace.view || workspace.view === left) return;
+        if (!this.#hasLeft(left) || !workspace.view) return;
         stop();
         resolve();
       });
     });
+  }
+
+  /** The browser's own error page has no document that can be read. */
+  #hasLeft(left: Document | null): boolean {
+    return !left || this.element.contentDocument !== left;
   }
 
   /** The address is polled, because not every browser has an event for a router's changes. */
