@@ -74,6 +74,12 @@ export function useEditor() {
           const [words, box] = [range.getClientRects()[0], element.getBoundingClientRect()];
           return { x: words.x - box.x + 4, y: words.y - box.y + 4 };
         });
+        // A string can be chosen only once its entry has come, and then it lights up.
+        const pointAtIt = async () => {
+          await site.locator(selector).hover({ position });
+          return page.evaluate(() => window.txdomEditor.hovered);
+        };
+        await expect.poll(pointAtIt).toBeDefined();
         await site.locator(selector).click({ position });
         await page.waitForSelector(".field:focus");
       },

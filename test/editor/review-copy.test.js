@@ -65,6 +65,12 @@ async function hostWithoutSlashes({ path }) {
   return `${url}/copy`;
 }
 
+/** The page can be translated before its stylesheet has come. */
+const expectStyled = (site) =>
+  expect
+    .poll(() => site.locator("h1").evaluate((h1) => getComputedStyle(h1).color))
+    .toBe("rgb(0, 128, 0)");
+
 test("a review copy is marked noindex, and holds nothing of the project's own", async () => {
   const { txdom, snapshot, path } = createProject({
     "index.html": sitePage("<p>Only $5 a cup</p>"),
@@ -146,10 +152,8 @@ describe.skipIf(!chromiumPath)("a reviewer", () => {
     };
     await page.goto(link);
     await page.waitForSelector("text=Review the German translation");
+    await expectStyled(site);
     await site.getByText("Grüner Tee").click({ position: { x: 9, y: 15 } });
-    expect(await site.locator("h1").evaluate((h1) => getComputedStyle(h1).color)).toBe(
-      "rgb(0, 128, 0)",
-    );
     await page.fill(".remark", '=Is it "green"?');
     await page.press(".field", "Enter");
     await page.waitForSelector("#source:has-text('We ship')");
@@ -242,9 +246,7 @@ describe.skipIf(!chromiumPath)("a reviewer", () => {
     await expect.poll(() => page.url()).toMatch(/\/copy\/txdom-review\/#shop\/$/);
     await page.reload();
     await expect.poll(() => site.locator("h1").textContent()).toBe("Mehr Tee");
-    expect(await site.locator("h1").evaluate((h1) => getComputedStyle(h1).color)).toBe(
-      "rgb(0, 128, 0)",
-    );
+    await expectStyled(site);
   });
 
   test("sees what to do with the download on a tablet that lies on its side", async () => {
