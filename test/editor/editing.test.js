@@ -163,7 +163,7 @@ describe.skipIf(!chromiumPath)("editing a string", () => {
   });
 
   test("the way back to what is typed leads past a page that is slow to start", async () => {
-    const { page, keys, pick, texts, url } = await openEditor({
+    const { page, keys, pick, shown, texts, url } = await openEditor({
       ...siteOf("<p>One</p>"),
       "site/b.html": sitePage('<p>Two</p><script src="slow.js"></script>'),
     });
@@ -175,6 +175,7 @@ describe.skipIf(!chromiumPath)("editing a string", () => {
     await page.getByRole("button", { name: "Page:" }).click();
     await page.click("#pages >> text=b.html");
     await texts(".row .source").toEqual(["Two"]);
+    await shown("p").toBe("Two");
     await Promise.all([page.waitForRequest(url), page.click("text=1 unsaved")]);
     script.resolve();
     await page.waitForFunction(() => window.txdomEditor.view);
