@@ -11,13 +11,18 @@ const MINUS_BEFORE =
 /** Right-to-left text may be typed with the dash last, and a temperature may be "below zero". */
 const MINUS_AFTER = /^\p{Pd}|^[^\d.]*?(?:[cz][eé]ro|null|нул)/iu;
 
-const UNIT_BEFORE = /([%％٪‰\p{Sc}])\s?$/u;
-const UNIT_AFTER = /^\s?([%％٪‰\p{Sc}]|(?:euros?|d[oó]ll?ar(?:e?s)?|EUR|USD|GBP)(?!\p{L}))/iu;
+const UNIT_SIGN = String.raw`[%％٪‰\p{Sc}]`;
+const UNIT_WORD = String.raw`(?:euros?|d[oó]ll?ar(?:e?s)?|EUR|USD|GBP)(?!\p{L})`;
+const UNIT_BEFORE = RegExp(String.raw`(${UNIT_SIGN})\s?$`, "u");
+const UNIT_AFTER = RegExp(String.raw`^\s?(${UNIT_SIGN}|${UNIT_WORD})`, "iu");
 /** The other ways to write a unit, by their first letter in lower case. */
 const SYMBOLS: Partial<Record<string, string>> = { "٪": "%", e: "€", d: "$", u: "$", g: "£" };
 
 /** Most texts have none of these, which is quick to see. */
-export const MAY_HAVE_SIGN = /[%‰\p{Sc}−]|(?<![\p{L}\p{Nd}-])-\p{Nd}/u;
+export const MAY_HAVE_SIGN = RegExp(
+  String.raw`${UNIT_SIGN}|\d\s?${UNIT_WORD}|(?<![\p{L}\p{Nd}-])[-−]\p{Nd}`,
+  "iu",
+);
 
 /** A number that both texts have must keep its minus, and its currency or percent sign. */
 export function compareSigns(wanted: Numeral[], found: Numeral[]): Verdict | undefined {
