@@ -36,7 +36,7 @@ export default defineConfig(({ mode }) => ({
       },
     ],
     restoreMocks: true,
-    // A deadline only ends a test that hangs, so each is long enough for a busy machine.
+    // These deadlines only end a test that hangs, so each is long enough for a busy machine.
     expect: { poll: { timeout: 30_000 } },
     testTimeout: 120_000,
     hookTimeout: 120_000,

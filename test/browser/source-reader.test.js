@@ -46,7 +46,8 @@ async function host(project, prefix = "/docs/", answer = () => {}) {
 
 describe.each(BROWSERS)("a reader of the source in %s", (browser) => {
   const { goto, run } = useTab(browser);
-  const until = (read, value) => expect.poll(read).toEqual(value);
+  // A held download gives up after ten seconds, so a longer wait would pass requests made in turn.
+  const until = (read, value) => expect.poll(read, { timeout: 8_000 }).toEqual(value);
   const text = () => run(() => document.querySelector("p").textContent);
   const choose = (code) => run((code) => TransifexDOM.page.setLocale(code), code);
   const strings = (names) => names.filter((name) => name.endsWith(".json"));
