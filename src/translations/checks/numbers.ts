@@ -1,3 +1,4 @@
+import { isSameLanguage } from "../../core/locale/negotiate.js";
 import { withoutAddresses } from "./addresses.js";
 import { doubtful, serious, type Verdict } from "./finding.js";
 import { type Amount, Magnitudes } from "./magnitudes.js";
@@ -23,40 +24,36 @@ const YEAR_OFFSETS: Partial<Record<string, number[]>> = { th: [543], fa: [-621, 
 const NUMBER_WORD =
   /teen|(?:twen|thir|for|fif|six|seven|eigh|nine)t[yi]|hundred|thousand|illion|dozen|decade|centur|millenni|fortnight|half|quarter|clock|noon|midnight/i;
 
-/**
- * Every number of the source must be in the translation, in any digits and with any separators.
- * A number that only the translation has is doubtful, as a translator may explain with one.
- */
+/** Every number of the source must be in the translation, in any digits and with any separators. */
 export function checkNumbers(
   source: Wording,
   target: Wording,
   context: Context,
 ): Verdict | undefined {
   const [digits, otherDigits] = [source, target].map(({ text }) => text.match(DIGITS)?.join(" "));
-  if (!digits && !otherDigits) return undefined;
+  // Where the source has numbers of its own, a new one is likely to be a conversion of them.
+  if (!digits) return otherDigits ? findAdded(source, target, context) : undefined;
   const { text } = source;
-  const isPlain = !Magnitudes.of(context.sourceLocale).areIn(text) && !MAY_HAVE_SIGN.test(text);
-  if (digits === otherDigits && isPlain) return undefined;
-  const [wanted, found] = [source, target].map(({ text }) =>
-    numeralsIn(withoutAddresses(text).replace(IDIOM, " ")),
-  );
+  const magnitudes = Magnitudes.of(context.sourceLocale);
+  if (digits === otherDigits && !magnitudes.areIn(text) && !MAY_HAVE_SIGN.test(text))
+    return undefined;
+  const [wanted, found] = [source, target].map(numeralsOf);
   const verdicts = [compareValues(wanted, found, target, context), compareSigns(wanted, found)];
-  return (
-    verdicts.find((verdict) => verdict?.isSerious) ??
-    verdicts.find(Boolean) ??
-    findAdded(source, found, context)
-  );
+  return verdicts.find((verdict) => verdict?.isSerious) ?? verdicts.find(Boolean);
 }
 
+function numeralsOf({ text }: Wording): Numeral[] {
+  return numeralsIn(withoutAddresses(text).replace(IDIOM, " "));
+}
+
+/** A number in the translation of a text that has none is only doubtful, as it may explain something. */
 function findAdded(
-  { text }: Wording,
-  found: Numeral[],
+  source: Wording,
+  target: Wording,
   { sourceLocale }: Context,
 ): Verdict | undefined {
-  // Where the source has numbers of its own, a new one is likely to be a conversion of them.
-  if (/\p{Nd}/u.test(text) || !/^en\b/i.test(sourceLocale) || NUMBER_WORD.test(text))
-    return undefined;
-  const added = found.find((each) => !maySpellOut(each));
+  if (!isSameLanguage(sourceLocale, "en") || NUMBER_WORD.test(source.text)) return undefined;
+  const added = numeralsOf(target).find((each) => !maySpellOut(each));
   return added && doubtful(`${added.written} is not in the source`);
 }
 

@@ -4,7 +4,7 @@ import { doubtful, serious, type Verdict } from "./finding.js";
 import type { Numeral } from "./numerals.js";
 
 /** A dash is surely a minus where it starts a word. After a number, it may make a range. */
-const MINUS = /(?:^|[^\d\s][\s(]+|[:=(])([-−])\p{Sc}?$/u;
+const MINUS = /(?:^|[^\d\s][\s(]+|[:=(])[-−]\p{Sc}?$/u;
 /** A translation may use any dash, a triangle as Japanese accounts do, or a word. */
 const MINUS_BEFORE =
   /(?:[\p{Pd}−▲△]|minus|mínus|moins|menos?|min|eksi|минус|мінус|マイナス|零下|负|負|영하|마이너스|ناقص|منفی)[\s\p{Cf}\p{Sc}]*$/iu;
@@ -15,8 +15,13 @@ const UNIT_SIGN = String.raw`[%％٪‰\p{Sc}]`;
 const UNIT_WORD = String.raw`(?:euros?|d[oó]ll?ar(?:e?s)?|EUR|USD|GBP)(?!\p{L})`;
 const UNIT_BEFORE = RegExp(String.raw`(${UNIT_SIGN})\s?$`, "u");
 const UNIT_AFTER = RegExp(String.raw`^\s?(${UNIT_SIGN}|${UNIT_WORD})`, "iu");
-/** The other ways to write a unit, by their first letter in lower case. */
-const SYMBOLS: Partial<Record<string, string>> = { "٪": "%", e: "€", d: "$", u: "$", g: "£" };
+/** These are the other ways to write a unit, each with its usual sign. */
+const SPELLINGS: [spelling: RegExp, sign: string][] = [
+  [/^٪/, "%"],
+  [/^eur/i, "€"],
+  [/^(d[oó]l|usd)/i, "$"],
+  [/^gbp/i, "£"],
+];
 
 /** Most texts have none of these, which is quick to see. */
 export const MAY_HAVE_SIGN = RegExp(
@@ -52,8 +57,8 @@ function mayBeNegative({ before, after }: Numeral): boolean {
 /** A sign between two numbers may belong to either, so both sides count. */
 function unitsOf({ before, after }: Numeral): string[] {
   return [UNIT_BEFORE.exec(before), UNIT_AFTER.exec(after)].flatMap((match) => {
-    const first = match?.[1][0].normalize("NFKC").toLowerCase();
-    return first ? (SYMBOLS[first] ?? first) : [];
+    const unit = match?.[1].normalize("NFKC");
+    return unit ? (SPELLINGS.find(([spelling]) => spelling.test(unit))?.[1] ?? unit) : [];
   });
 }
 
