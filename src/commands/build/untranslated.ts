@@ -147,7 +147,7 @@ function inPages(
   const ofTimes = about(
     "wordsInTime",
     "dates",
-    "This <time> says something else than the date in its datetime, so it is not translated.",
+    "This <time> says something other than the date in its datetime, so it is not translated.",
     "Leave only that date in it, without markup, or make it a <span>.",
   );
   // A browser can show one label and send another, and where it translates, no address changes.

@@ -40,7 +40,7 @@ export function checkCutShort(
   target: Wording,
   { locale, sourceLocale, when }: Context,
 ): Verdict | undefined {
-  // A form for one value, such as "=0", may say something else than the source.
+  // A form for one value, such as "=0", may say something other than the source.
   if (when.some(({ kind, selector }) => kind === "select" || selector[0] === "=")) return undefined;
   const whole = sizeOf(source.prose, sourceLocale);
   if (whole < MIN_SOURCE_SIZE) return undefined;
